@@ -1,0 +1,79 @@
+"""Reads settings from the environment, and finds the data folder and its secret key."""
+
+import os
+import secrets
+import sys
+import tempfile
+from pathlib import Path
+
+from django.core.exceptions import ImproperlyConfigured
+
+PACKAGE_DIR = Path(__file__).resolve().parent
+IS_CHECKOUT = (PACKAGE_DIR.parent / "manage.py").exists() and (PACKAGE_DIR.parent / "templates").is_dir()
+# A wheel carries templates/ and static/ inside this package.
+ASSETS_DIR = PACKAGE_DIR.parent if IS_CHECKOUT else PACKAGE_DIR
+
+_YES = {"1", "true", "yes", "on"}
+_NO = {"0", "false", "no", "off"}
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def flag(name: str, default: bool = False) -> bool:
+    value = text(name).lower()
+    if value and value not in _YES | _NO:
+        raise ImproperlyConfigured(f"{name} must be 1 or 0, not {value!r}.")
+    return value in _YES if value else default
+
+
+def number(name: str, default: int) -> int:
+    value = text(name, str(default))
+    if not value.isdecimal():
+        raise ImproperlyConfigured(f"{name} must be a whole number, not {value!r}.")
+    return int(value)
+
+
+def words(name: str) -> list[str]:
+    return text(name).replace(",", " ").split()
+
+
+def _default_home() -> Path:
+    if IS_CHECKOUT:
+        return PACKAGE_DIR.parent / ".ratelens"
+    if sys.platform == "darwin":
+        return Path.home() / "Library" / "Application Support" / "ratelens"
+    return Path(text("XDG_DATA_HOME", "~/.local/share")) / "ratelens"
+
+
+def home() -> Path:
+    """The data folder, made on first use and readable by its owner alone."""
+    folder = Path(text("RATELENS_HOME") or _default_home()).expanduser().resolve()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unusable(folder, error) from error
+    return folder
+
+
+def stored_secret_key(folder: Path) -> str:
+    """The key kept in `folder`; of several processes starting at once, the first to write wins."""
+    path = folder / "secret-key"
+    try:
+        if not path.exists():
+            with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
+                draft.write(secrets.token_urlsafe(50))
+                draft.flush()
+                os.link(draft.name, path)
+    except FileExistsError:
+        pass
+    except OSError as error:
+        raise _unusable(folder, error) from error
+    return path.read_text().strip()
+
+
+def _unusable(folder: Path, error: OSError) -> ImproperlyConfigured:
+    return ImproperlyConfigured(
+        f"Cannot keep data in {folder}: {error.strerror}. Set RATELENS_HOME to a folder that you can write."
+    )

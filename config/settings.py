@@ -1,0 +1,212 @@
+"""Settings. Whatever differs between sites comes from the environment: see docs/operating.md."""
+
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+import dj_database_url
+import django_stubs_ext
+from django.core.exceptions import ImproperlyConfigured
+
+from config import environment as env
+
+# Lets annotations such as ModelAdmin[Rate] be evaluated.
+django_stubs_ext.monkeypatch()
+
+# The site
+
+RATELENS_HOME = env.home()
+RATELENS_URL = env.text("RATELENS_URL").rstrip("/")
+RATELENS_SITE_NAME = env.text("RATELENS_SITE_NAME", "RateLens")
+RATELENS_UTILITY = env.text("RATELENS_UTILITY")
+RATELENS_TRUSTED_PROXIES = env.number("RATELENS_TRUSTED_PROXIES", 0)
+
+_address = urlsplit(RATELENS_URL)
+if RATELENS_URL and (_address.scheme not in ("http", "https") or not _address.hostname or _address.path):
+    raise ImproperlyConfigured("RATELENS_URL must be an address such as https://rates.example.coop.")
+_loopback = ["localhost", "127.0.0.1", "[::1]"]
+RATELENS_PRODUCTION = bool(RATELENS_URL) and _address.hostname not in ("localhost", "127.0.0.1", "::1")
+RATELENS_DEMO = env.flag("RATELENS_DEMO", default=not RATELENS_PRODUCTION)
+RATELENS_STAFF_MFA = env.flag("RATELENS_STAFF_MFA", default=RATELENS_PRODUCTION)
+
+DEBUG = env.flag("RATELENS_DEBUG")
+SECRET_KEY = env.text("RATELENS_SECRET_KEY") or env.stored_secret_key(RATELENS_HOME)
+SECRET_KEY_FALLBACKS = env.words("RATELENS_OLD_SECRET_KEYS")
+ALLOWED_HOSTS = env.words("RATELENS_ALLOWED_HOSTS") + (
+    [str(_address.hostname)] if RATELENS_PRODUCTION else _loopback
+)
+
+INSTALLED_APPS = [
+    "config",
+    "tariffs",
+    "accounts",
+    "billing",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
+    "django_htmx",
+    "drf_spectacular",
+    "rest_framework",
+    "simple_history",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.middleware.gzip.GZipMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "simple_history.middleware.HistoryRequestMiddleware",
+]
+
+ROOT_URLCONF = "config.urls"
+WSGI_APPLICATION = "config.wsgi.application"
+
+LANGUAGE_CODE = "en-us"
+TIME_ZONE = env.text("RATELENS_TIME_ZONE", "America/Denver")
+USE_I18N = False
+USE_TZ = True
+
+# Pages
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [env.ASSETS_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    },
+]
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [env.ASSETS_DIR / "static"]
+WHITENOISE_USE_FINDERS = True
+
+# Storage
+
+DATABASES: dict[str, Any] = {
+    "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": RATELENS_HOME / "ratelens.sqlite3"}
+}
+if env.text("DATABASE_URL"):
+    try:
+        DATABASES["default"] = dj_database_url.parse(
+            env.text("DATABASE_URL"), conn_max_age=60, conn_health_checks=True
+        )
+    except ValueError as error:
+        raise ImproperlyConfigured(
+            "DATABASE_URL must look like postgres://user:password@host/name."
+        ) from error
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # A deferred transaction that starts to write fails at once if another holds the lock; an immediate one waits.
+    DATABASES["default"]["OPTIONS"] = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 30,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
+    }
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+# Rate limits are counted in the cache, so every process must share it.
+CACHES: dict[str, Any] = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "cache",
+        "OPTIONS": {"MAX_ENTRIES": 50_000},
+    }
+}
+if env.text("RATELENS_CACHE_URL"):
+    CACHES["default"] = {
+        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "LOCATION": env.text("RATELENS_CACHE_URL"),
+    }
+
+# Sign-in
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
+]
+LOGIN_URL = "account_login"
+LOGIN_REDIRECT_URL = "/accounts/"
+
+# Email
+
+_mail = urlsplit(env.text("RATELENS_EMAIL_URL"))
+if _mail.geturl() and (_mail.scheme not in ("smtp", "smtp+tls", "smtps") or not _mail.hostname):
+    raise ImproperlyConfigured("RATELENS_EMAIL_URL must look like smtp+tls://user:password@host:587.")
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if _mail.hostname else 'console'}.EmailBackend"
+EMAIL_HOST = _mail.hostname or "localhost"
+EMAIL_PORT = _mail.port or {"smtps": 465, "smtp+tls": 587}.get(_mail.scheme, 25)
+EMAIL_HOST_USER = unquote(_mail.username or "")
+EMAIL_HOST_PASSWORD = unquote(_mail.password or "")
+EMAIL_USE_SSL = _mail.scheme == "smtps"
+EMAIL_USE_TLS = _mail.scheme == "smtp+tls"
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = env.text("RATELENS_EMAIL_FROM", f"no-reply@{_address.hostname or 'localhost'}")
+
+ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+ACCOUNT_LOGIN_METHODS = {"email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
+ACCOUNT_EMAIL_VERIFICATION = "mandatory" if RATELENS_PRODUCTION else "none"
+ACCOUNT_EMAIL_SUBJECT_PREFIX = f"[{RATELENS_SITE_NAME}] "
+ACCOUNT_CHANGE_EMAIL = True
+ACCOUNT_LOGIN_ON_EMAIL_CONFIRMATION = True
+ACCOUNT_LOGOUT_REDIRECT_URL = "/"
+MFA_TOTP_ISSUER = RATELENS_SITE_NAME
+
+# Security
+
+_https = _address.scheme == "https"
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _https
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if RATELENS_TRUSTED_PROXIES else None
+CSRF_TRUSTED_ORIGINS = [RATELENS_URL] if RATELENS_URL else []
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "img-src": ["'self'", "data:"],
+        "object-src": ["'none'"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
+
+# API
+
+REST_FRAMEWORK: dict[str, Any] = {
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.SessionAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "NUM_PROXIES": RATELENS_TRUSTED_PROXIES,
+}
+SPECTACULAR_SETTINGS: dict[str, Any] = {
+    "TITLE": "RateLens API",
+    "VERSION": "1",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "COMPONENT_SPLIT_REQUEST": True,
+}
