@@ -1,0 +1,132 @@
+"""Lays a meter's readings out on an unbroken grid, ready to price."""
+
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from accounts.usage.arrays import SHORTEST_DAY_S, share_out, take
+from accounts.usage.gaps import fill_from_like_days
+from accounts.usage.series import NO_DEMAND, Ints, Readings, Totals, Usage
+from accounts.usage.words import counted, say_dates, say_length
+from tariffs.terms.clock import DAY_S, HOUR_S, local_date, midnight_s, wall_seconds
+
+# The longest gap that is filled: one missed bill, or less where that would leave too much estimated.
+FILLED_GAPS_S = (35 * DAY_S, 7 * DAY_S, DAY_S)
+MOST_ESTIMATED = 1 / 3
+YEAR_S = 365 * DAY_S
+
+# Assumed relative use in each local hour: low overnight, a rise at breakfast, a peak in the evening.
+HOUSEHOLD_SHAPE = np.array(
+    [32, 29, 27, 27, 27, 30, 37, 42, 41, 39, 38, 39, 40, 41, 42, 45, 50, 57, 61, 60, 57, 53, 46, 38]
+)
+# Never zero, so that energy received during a night-time reading still has somewhere to go.
+DAYLIGHT_SHAPE = 1 + 10**6 * np.array([0] * 7 + [1, 4, 8, 11, 13, 13, 11, 8, 4, 1] + [0] * 7)
+
+
+class TooLittleData(ValueError):
+    """The readings cover too little time to price."""
+
+
+def lay_out(readings: Readings, zone: ZoneInfo) -> Usage:
+    """Usage at the readings' finest step, with long readings spread out and gaps filled."""
+    used = _usable_stretch(readings)
+    start_s, step_s = _grid_for(used, zone)
+    first, end = _slots_of(used, start_s, step_s)
+    slots = int(end[-1])
+    notes = [_left_out_note(used, zone)] if len(used) < len(readings) else []
+    if slots == len(used) and np.all(used.end_s - used.start_s == step_s):
+        exact = np.zeros(slots, np.bool_)
+        return Usage(start_s, step_s, used.delivered_wh, used.received_wh, exact, notes=tuple(notes))
+
+    wall_s = wall_seconds(start_s + step_s * np.arange(slots, dtype=np.int64), zone)
+    counts = end - first
+    owner = np.repeat(np.arange(len(used)), counts)
+    slot = np.arange(len(owner)) + (first - np.cumsum(counts) + counts)[owner]
+    estimated = np.ones(slots, np.bool_)
+    estimated[slot] = False
+    hour = wall_s[slot] % DAY_S // HOUR_S
+    channels = []
+    for amounts_wh, shape in ((used.delivered_wh, HOUSEHOLD_SHAPE), (used.received_wh, DAYLIGHT_SHAPE)):
+        slot_wh = np.zeros(slots, np.int64)
+        np.add.at(slot_wh, slot, share_out(amounts_wh, owner, shape[hour]))
+        channels.append(fill_from_like_days(slot_wh, estimated, wall_s, step_s))
+
+    if np.any(counts * step_s > HOUR_S):
+        notes.append(
+            "Some or all of your readings are totals for a day, a bill or several hours, so we spread "
+            "them over the hours as a typical home would use them."
+        )
+    if estimated.any():
+        notes.append(_gaps_note(start_s + step_s * first, start_s + step_s * end, zone))
+    totals = _totals(first, end, used.demand_w, step_s)
+    return Usage(start_s, step_s, channels[0], channels[1], estimated, totals, notes=tuple(notes))
+
+
+def _usable_stretch(readings: Readings) -> Readings:
+    """The latest stretch of a year with no gap too long to fill, or else the fullest."""
+    lengths_s = readings.end_s - readings.start_s
+    if lengths_s.sum() < SHORTEST_DAY_S:
+        raise TooLittleData(
+            f"These readings cover only {say_length(int(lengths_s.sum()))}, which is too little to price. "
+            "Send at least a day, and a full year if you can."
+        )
+    pauses_s = readings.start_s[1:] - readings.end_s[:-1]
+    for longest_s in FILLED_GAPS_S:
+        firsts = np.concatenate([[0], np.flatnonzero(pauses_s > longest_s) + 1])
+        ends = np.append(firsts[1:], len(readings))
+        covered_s = np.add.reduceat(lengths_s, firsts)
+        spans_s = readings.end_s[ends - 1] - readings.start_s[firsts]
+        worth = np.where(spans_s >= YEAR_S, YEAR_S, covered_s)
+        best = np.flatnonzero(worth == worth.max())[-1]
+        if covered_s[best] >= max(SHORTEST_DAY_S, spans_s[best] * (1 - MOST_ESTIMATED)):
+            return take(readings, slice(firsts[best], ends[best]))
+    raise TooLittleData(
+        "So many readings are missing that there is too little to price. "
+        "Download your usage again, with every hour of every day."
+    )
+
+
+def _grid_for(readings: Readings, zone: ZoneInfo) -> tuple[int, int]:
+    """The grid's start and step. Only readings of an hour or less can make the step finer."""
+    first_s = int(readings.start_s[0])
+    short = take(readings, readings.end_s - readings.start_s <= HOUR_S)
+    if len(short):
+        origin_s = int(short.start_s[0]) // 60 * 60
+        edges_minutes = (np.concatenate([short.start_s, short.end_s]) - origin_s) // 60
+        step_s = 60 * int(np.gcd.reduce(np.flatnonzero(np.bincount(edges_minutes % 60)), initial=60))
+    else:
+        origin_s, step_s = midnight_s(local_date(first_s, zone), zone), HOUR_S
+    return first_s - (first_s - origin_s) % step_s, step_s
+
+
+def _slots_of(readings: Readings, start_s: int, step_s: int) -> tuple[Ints, Ints]:
+    first = (readings.start_s - start_s) // step_s
+    return first, np.maximum((readings.end_s - start_s) // step_s, first + 1)
+
+
+def _totals(first: Ints, end: Ints, demand_w: Ints, step_s: int) -> Totals:
+    """The readings longer than a slot, and the gaps beside daily or monthly ones, whose shape is as unknown."""
+    spread = end - first > 1
+    coarse = (end - first) * step_s > HOUR_S
+    gap = coarse[:-1] & (first[1:] - end[:-1] > 1)
+    firsts = np.concatenate([first[spread], end[:-1][gap]])
+    ends = np.concatenate([end[spread], first[1:][gap]])
+    demands_w = np.concatenate([demand_w[spread], np.full(gap.sum(), NO_DEMAND)])
+    order = np.argsort(firsts)
+    return Totals(firsts[order], ends[order], demands_w[order])
+
+
+def _left_out_note(used: Readings, zone: ZoneInfo) -> str:
+    dates = say_dates(used.start_s[0], used.end_s[-1], zone)
+    return f"Your readings have a gap too long to estimate, so we used only those from {dates}."
+
+
+def _gaps_note(start_s: Ints, end_s: Ints, zone: ZoneInfo) -> str:
+    pauses_s = np.maximum(start_s[1:] - end_s[:-1], 0)
+    longest, count = int(pauses_s.argmax()), int(np.count_nonzero(pauses_s))
+    dates = say_dates(end_s[longest], start_s[longest + 1], zone)
+    where = dates if count == 1 else f"{counted(count, 'gap')}; the longest is {dates}"
+    return (
+        f"Readings are missing for {say_length(int(pauses_s.sum()))} ({where}). "
+        "We estimated them from similar days."
+    )
