@@ -1,0 +1,1 @@
+"""Rate books as YAML. Plain Python: no Django or clock."""
