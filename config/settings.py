@@ -17,6 +17,7 @@ django_stubs_ext.monkeypatch()
 RATELENS_HOME = env.home()
 RATELENS_URL = env.text("RATELENS_URL").rstrip("/")
 RATELENS_SITE_NAME = env.text("RATELENS_SITE_NAME", "RateLens")
+RATELENS_BRAND_COLOR = env.text("RATELENS_BRAND_COLOR")
 RATELENS_UTILITY = env.text("RATELENS_UTILITY")
 RATELENS_TRUSTED_PROXIES = env.number("RATELENS_TRUSTED_PROXIES", 0)
 
@@ -58,8 +59,9 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "config.health.health_checks",
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "config.static_files.StaticFilesMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -70,6 +72,8 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "accounts.signin.middleware.private_pages",
+    "accounts.signin.middleware.staff_second_factor",
     "simple_history.middleware.HistoryRequestMiddleware",
 ]
 
@@ -93,10 +97,13 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "config.pages.site",
             ],
         },
     },
 ]
+
+FORM_RENDERER = "config.pages.FormRenderer"
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [env.ASSETS_DIR / "static"]
@@ -139,6 +146,25 @@ if env.text("RATELENS_CACHE_URL"):
         "LOCATION": env.text("RATELENS_CACHE_URL"),
     }
 
+# Jobs
+
+CELERY_BROKER_URL = env.text("CELERY_BROKER_URL", "filesystem://")
+_local_broker = CELERY_BROKER_URL == "filesystem://"
+CELERY_BROKER_TRANSPORT = "config.broker:Transport" if _local_broker else None
+CELERY_BROKER_CONNECTION_TIMEOUT = 2
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2}
+CELERY_TASK_DEFAULT_QUEUE = "members"
+CELERY_TASK_IGNORE_RESULT = True
+# A polling worker that has fetched its limit stalls for two seconds, so it gets none.
+CELERY_WORKER_PREFETCH_MULTIPLIER = 0 if _local_broker else 1
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = not _local_broker
+# When each scheduled job last ran is in the database, so the scheduler needs no file.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULE: dict[str, Any] = {
+    "sweep-jobs": {"task": "ratelens.sweep_jobs", "schedule": 5, "options": {"expires": 30}},
+}
+
 # Sign-in
 
 AUTH_USER_MODEL = "accounts.User"
@@ -166,6 +192,9 @@ EMAIL_USE_TLS = _mail.scheme == "smtp+tls"
 EMAIL_TIMEOUT = 15
 DEFAULT_FROM_EMAIL = env.text("RATELENS_EMAIL_FROM", f"no-reply@{_address.hostname or 'localhost'}")
 
+# django-allauth
+
+ACCOUNT_ADAPTER = "accounts.signin.adapter.AccountAdapter"
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
@@ -174,6 +203,8 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = f"[{RATELENS_SITE_NAME}] "
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_LOGIN_ON_EMAIL_CONFIRMATION = True
 ACCOUNT_LOGOUT_REDIRECT_URL = "/"
+MFA_ALLOW_UNVERIFIED_EMAIL = not RATELENS_PRODUCTION
+MFA_TOTP_TOLERANCE = 1
 MFA_TOTP_ISSUER = RATELENS_SITE_NAME
 
 # Security
@@ -195,6 +226,20 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {
+        "redacted": {
+            "()": "config.logs.RedactingFormatter",
+            "fmt": "%(asctime)s %(levelname)s %(name)s %(message)s",
+        }
+    },
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "redacted"}},
+    "root": {"handlers": ["stderr"], "level": env.text("RATELENS_LOG_LEVEL", "WARNING").upper()},
+    "loggers": {"django": {"handlers": [], "level": "NOTSET"}},
+}
+
 # API
 
 REST_FRAMEWORK: dict[str, Any] = {
@@ -202,6 +247,7 @@ REST_FRAMEWORK: dict[str, Any] = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.SessionAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_THROTTLE_CLASSES": ["accounts.throttling.ClientThrottle"],
     "NUM_PROXIES": RATELENS_TRUSTED_PROXIES,
 }
 SPECTACULAR_SETTINGS: dict[str, Any] = {

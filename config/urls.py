@@ -1,9 +1,19 @@
 """The site's addresses."""
 
+from allauth.account.decorators import secure_admin_login
+from django.conf import settings
 from django.contrib import admin
 from django.urls import include, path
+
+from config.pages import brand_stylesheet
+
+# The admin's own form would skip allauth's rate limits and second factor.
+admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
+admin.site.site_header = admin.site.site_title = f"{settings.RATELENS_SITE_NAME} staff"
 
 urlpatterns = [
     path("admin/", admin.site.urls),
     path("auth/", include("allauth.urls")),
+    path("brand.css", brand_stylesheet, name="brand"),
+    path("jobs/", include("accounts.jobs.urls")),
 ]

@@ -4,6 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from accounts.jobs import running
+from accounts.models import Job
+
 ROOT = Path(__file__).resolve().parent.parent
 PASSWORD = "correct-horse-staple"
 
@@ -31,3 +34,17 @@ def other_member(django_user_model):
 def member_client(client, member):
     client.force_login(member)
     return client
+
+
+@pytest.fixture
+def run_jobs(db):
+    """Call it to do every queued job in this process, with those they submit. A handler's fault is raised."""
+
+    def run_queued():
+        done = []
+        while job := Job.objects.filter(state=Job.State.QUEUED).order_by("created_at").first():
+            running.run(job.id, raise_faults=True)
+            done.append(job.id)
+        return list(Job.objects.filter(id__in=done).order_by("created_at"))
+
+    return run_queued

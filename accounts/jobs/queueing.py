@@ -1,0 +1,78 @@
+"""Submits, cancels and retries jobs."""
+
+import logging
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from accounts.jobs.registry import Queue, handlers
+from accounts.models import Job, User
+
+logger = logging.getLogger(__name__)
+
+
+def submit(
+    kind: str,
+    arguments: Mapping[str, Any] | None = None,
+    *,
+    owner: User | None = None,
+    next_url: str = "",
+    back_url: str = "",
+) -> Job:
+    """Records a job, and hands it to the workers once the current transaction commits."""
+    if kind not in handlers():
+        raise LookupError(f"No handler is registered for the job kind {kind!r}.")
+    job = Job.objects.create(
+        kind=kind, arguments=dict(arguments or {}), owner=owner, next_url=next_url, back_url=back_url
+    )
+    transaction.on_commit(partial(send, job))
+    return job
+
+
+def send(job: Job) -> bool:
+    """Tells the broker of a job. If the broker is down the row waits, and the scheduler sends it later."""
+    from kombu.exceptions import OperationalError
+
+    from config.celery import run_job
+
+    known = handlers().get(job.kind)
+    queue = known.queue if known else Queue.MEMBERS
+    try:
+        with run_job.app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+            run_job.apply_async((str(job.id),), queue=queue.value, connection=connection, retry=False)
+    except (OperationalError, OSError) as error:
+        logger.warning("The broker did not take job %s (%s); it will be sent again.", job.id, error)
+        return False
+    Job.objects.filter(id=job.id).update(sent_at=timezone.now())
+    return True
+
+
+def cancel(job: Job) -> bool:
+    """Stops a job: a running one ends at its next progress report. False if it had already ended."""
+    active = Job.objects.filter(id=job.id, state__in=Job.ACTIVE_STATES)
+    changed = active.update(state=Job.State.CANCELLED, claim=None, finished_at=timezone.now())
+    job.refresh_from_db()
+    return bool(changed)
+
+
+def retry(job: Job) -> bool:
+    """Queues a failed or cancelled job afresh. False if it is neither."""
+    ended = Job.objects.filter(id=job.id, state__in=(Job.State.FAILED, Job.State.CANCELLED))
+    changed = ended.update(
+        state=Job.State.QUEUED,
+        progress=0,
+        message="",
+        error="",
+        refused=False,
+        attempts=0,
+        sent_at=None,
+        finished_at=None,
+    )
+    job.refresh_from_db()
+    if changed:
+        transaction.on_commit(partial(send, job))
+    return bool(changed)

@@ -1,0 +1,1 @@
+"""How RateLens shapes django-allauth's sign-in."""

@@ -1,0 +1,21 @@
+"""Keeps personal data and secrets out of the logs."""
+
+import logging
+import re
+
+_REDACTIONS = [
+    (re.compile(r"(://)[^/\s@]+@"), r"\1[credentials]@"),
+    (re.compile(r"(?<![\w.+%'-])[\w.+%'-]+(?:@|%40)[\w-]+(?:\.[\w-]+)+"), "[email]"),
+    (re.compile(r"(/auth/(?:password/reset/key|confirm-email)/)[^/\s]+"), r"\1[key]"),
+    (re.compile(r"\?[\w-]+=\S*"), "?[query]"),
+    # PostgreSQL quotes the offending row.
+    (re.compile(r"^DETAIL: .*", re.MULTILINE), "DETAIL: [row]"),
+]
+
+
+class RedactingFormatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        line = super().format(record)
+        for pattern, replacement in _REDACTIONS:
+            line = pattern.sub(replacement, line)
+        return line
