@@ -15,6 +15,7 @@ def site(request: HttpRequest) -> dict[str, Any]:
         "site_name": settings.RATELENS_SITE_NAME,
         "site_has_brand": bool(settings.RATELENS_BRAND_COLOR),
         "site_is_demo": settings.RATELENS_DEMO,
+        "site_prints_mail": settings.EMAIL_BACKEND.endswith("console.EmailBackend"),
     }
 
 

@@ -1,0 +1,53 @@
+"""`ratelens setup`: brings the database up to date."""
+
+import fcntl
+import secrets
+from typing import Any
+
+from allauth.account.models import EmailAddress
+from django.conf import settings
+from django.core.management import call_command, get_commands
+from django.core.management.base import BaseCommand, CommandError
+from django.db import DatabaseError, connection, transaction
+
+from accounts.models import User
+
+
+class Command(BaseCommand):
+    help = "Migrates the database, loads the rate books and makes the first staff user. Safe to repeat."
+    requires_system_checks = []
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        with (settings.RATELENS_HOME / "setup.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            self.check(tags=["ratelens"])
+            self.connect()
+            call_command("migrate", interactive=False, verbosity=0)
+            call_command("createcachetable", verbosity=0)
+            if "load_books" in get_commands():
+                call_command("load_books", stdout=self.stdout, verbosity=options["verbosity"])
+            self.make_first_staff_user()
+        self.stdout.write("The database is up to date.")
+
+    def connect(self) -> None:
+        try:
+            connection.ensure_connection()
+        except DatabaseError as error:
+            cause = str(error).partition("\n")[0]
+            raise CommandError(
+                f"Cannot open the database ({cause}). Check DATABASE_URL and RATELENS_HOME."
+            ) from error
+
+    def make_first_staff_user(self) -> None:
+        email = settings.RATELENS_STAFF_EMAIL.lower()
+        if User.objects.filter(is_superuser=True).exists():
+            return
+        if User.objects.filter(email=email).exists():
+            raise CommandError(f"{email} is a member's address. Set RATELENS_STAFF_EMAIL to another.")
+        password = secrets.token_urlsafe(15)
+        with transaction.atomic():
+            user = User.objects.create_superuser(email, password)
+            EmailAddress.objects.create(user=user, email=email, primary=True, verified=True)
+        self.stdout.write(
+            f"Staff sign-in, shown only this once:\n  email:    {email}\n  password: {password}"
+        )
