@@ -1,0 +1,14 @@
+"""Between a utility's rows and its frozen terms."""
+
+from tariffs.store.books import NoWeather, UnknownUtility, book_for, find_utility, weather_for
+from tariffs.store.seeding import create_utility, load_books
+
+__all__ = [
+    "NoWeather",
+    "UnknownUtility",
+    "book_for",
+    "create_utility",
+    "find_utility",
+    "load_books",
+    "weather_for",
+]
