@@ -1,0 +1,1 @@
+"""What-if models: plain functions that change a `Usage`, and the sums that judge an investment."""
