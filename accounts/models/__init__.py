@@ -1,9 +1,27 @@
 """Who the member is, and what their meters recorded."""
 
+from accounts.models.green_button import Custodian, Grant
 from accounts.models.job import Job
+from accounts.models.meter import LinkCode, Meter, MeterLoad, MeterMonth, Occupancy
+from accounts.models.service_account import ServiceAccount
+from accounts.models.source import FilePart, StoredFile, UsageMonth, UsageSource
+from accounts.models.token import ApiToken
 from accounts.models.user import User
 
 __all__ = [
+    "ApiToken",
+    "Custodian",
+    "FilePart",
+    "Grant",
     "Job",
+    "LinkCode",
+    "Meter",
+    "MeterLoad",
+    "MeterMonth",
+    "Occupancy",
+    "ServiceAccount",
+    "StoredFile",
+    "UsageMonth",
+    "UsageSource",
     "User",
 ]

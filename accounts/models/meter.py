@@ -1,0 +1,122 @@
+"""The utility's own meter data: meters, who lived behind each and when, and the loads that brought it."""
+
+from datetime import date
+from uuid import uuid4
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils import timezone
+
+from accounts.models.job import Job
+from accounts.models.service_account import Billed
+from accounts.models.source import PackedMonth
+
+
+class Meter(models.Model):
+    utility = models.ForeignKey("tariffs.Utility", models.PROTECT, related_name="meters", db_index=False)
+    number = models.CharField(max_length=60, help_text="The meter or service location that readings name.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["utility", "number"], name="one_meter_a_number")]
+
+    def __str__(self) -> str:
+        return self.number
+
+
+class MeterMonth(PackedMonth):
+    meter = models.ForeignKey(Meter, models.CASCADE, related_name="months", db_index=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["meter", "month"], name="one_row_a_meter_month")]
+
+    def __str__(self) -> str:
+        return f"{self.month:%Y-%m} of meter {self.meter_id}"
+
+
+class Occupancy(Billed):
+    """An account in the utility's records: one occupant's time behind one meter."""
+
+    utility = models.ForeignKey("tariffs.Utility", models.PROTECT, related_name="occupancies", db_index=False)
+    number = models.CharField("account number", max_length=60)
+    meter = models.ForeignKey(Meter, models.CASCADE, related_name="occupancies", db_index=False)
+    email = models.EmailField("email on file", blank=True)
+    address = models.CharField("postal address on file", max_length=200, blank=True)
+    moved_in_date = models.DateField("moved in")
+    moved_out_date = models.DateField("moved out", null=True, blank=True, help_text="The first day away.")
+
+    class Meta:
+        verbose_name = "utility account"
+        constraints = [
+            models.UniqueConstraint(fields=["utility", "number", "moved_in_date"], name="one_stay_a_number"),
+            models.UniqueConstraint(fields=["meter", "moved_in_date"], name="one_stay_a_meter"),
+        ]
+
+    def __str__(self) -> str:
+        return f"Account {self.number}"
+
+    def clean(self) -> None:
+        if self.moved_out_date and self.moved_in_date and self.moved_out_date <= self.moved_in_date:
+            raise ValidationError({"moved_out_date": "This must be after the day of moving in."})
+
+    def end_date(self) -> date | None:
+        """The first day that is not theirs: the next occupant's arrival ends a stay that nobody closed."""
+        later = Occupancy.objects.filter(meter=self.meter_id, moved_in_date__gt=self.moved_in_date)
+        arrival = later.aggregate(first=models.Min("moved_in_date"))["first"]
+        return min(filter(None, (self.moved_out_date, arrival)), default=None)
+
+
+class LinkCode(models.Model):
+    """A one-time code that proves an account is the member's. Only its digest is kept."""
+
+    occupancy = models.ForeignKey(Occupancy, models.CASCADE, related_name="codes")
+    asked_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.CASCADE,
+        null=True,
+        related_name="+",
+        help_text="The only member who may use an emailed code; nobody, for one that staff issued.",
+    )
+    digest = models.CharField(max_length=64, db_index=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Code {self.pk}"
+
+
+class MeterLoad(models.Model):
+    """One file of accounts or readings that staff loaded, and how it went."""
+
+    class Kind(models.TextChoices):
+        ACCOUNTS = "accounts"
+        READINGS = "readings"
+
+    uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
+    utility = models.ForeignKey("tariffs.Utility", models.PROTECT, related_name="meter_loads")
+    kind = models.CharField("holds", max_length=10, choices=Kind.choices)
+    name = models.CharField("file", max_length=200)
+    answers = models.JSONField(default=dict, blank=True)
+    sent_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, blank=True, related_name="+")
+    loaded = models.PositiveBigIntegerField(default=0, help_text="Accounts or readings taken from the file.")
+    changed = models.PositiveIntegerField(default=0, help_text="Accounts or meters that it changed.")
+    bad_row_count = models.PositiveBigIntegerField("bad rows", default=0)
+    bad_rows = models.JSONField(default=list, blank=True, help_text="The first of them, each with its cause.")
+    error = models.TextField(blank=True, help_text="Why the rest of the file could not be read.")
+    created_at = models.DateTimeField("sent", default=timezone.now, editable=False)
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-created_at"]
+        verbose_name = "meter data load"
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def state(self) -> str:
+        if self.finished_at:
+            return Job.State.FAILED if self.error else Job.State.DONE
+        return self.job.state if self.job else Job.State.RUNNING

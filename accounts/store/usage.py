@@ -1,0 +1,100 @@
+"""An account's readings from all its sources, merged and ready to price."""
+
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
+from uuid import UUID
+
+from django.db.models import Max, QuerySet
+
+from accounts.models import MeterMonth, Occupancy, ServiceAccount, UsageMonth
+from accounts.store.months import unpack_months
+from accounts.usage.arrays import between, no_readings
+from accounts.usage.grid import TooLittleData, lay_out
+from accounts.usage.merge import merge
+from accounts.usage.series import Readings, Usage
+from tariffs.terms.clock import midnight_s
+
+# A year to price, a year before it for ratchets, and room for a gap.
+RECENT = timedelta(days=3 * 366)
+FAR_FUTURE = date(2200, 1, 1)
+
+
+class NoUsage(TooLittleData):
+    """The account has no readings at all."""
+
+
+def has_usage(account: ServiceAccount) -> bool:
+    return _latest_month(account) is not None
+
+
+def is_sample(account: ServiceAccount) -> bool:
+    """Whether the account's usage is made up, which every page that prices it should say."""
+    return account.sources.filter(made_up=True, end_at__isnull=False).exists()
+
+
+def readings_for(account: ServiceAccount, *, whole_history: bool = False) -> Readings:
+    """The latest three years of readings, merged. Among equals, the utility's own record wins."""
+    latest = _latest_month(account)
+    if latest is None:
+        return no_readings()
+    since = date.min if whole_history else latest - RECENT
+    rows = _own_months(account).filter(month__gte=since).order_by("source__added_at", "source")
+    by_source = groupby(rows.values_list("source", "packed"), itemgetter(0))
+    layers = [unpack_months(packed for _, packed in months) for _, months in by_source]
+    if account.occupancy:
+        layers.append(occupant_readings(account.occupancy, account, since))
+    return layers[0] if len(layers) == 1 else merge(*layers)
+
+
+def occupant_readings(occupancy: Occupancy, account: ServiceAccount, since: date = date.min) -> Readings:
+    """The meter's readings that lie wholly within one occupant's stay."""
+    end_date = occupancy.end_date() or FAR_FUTURE
+    rows = _meter_months(occupancy, end_date).filter(month__gte=since).values_list("packed", flat=True)
+    start_s, end_s = (midnight_s(day, account.zone) for day in (occupancy.moved_in_date, end_date))
+    return between(unpack_months(rows), start_s, end_s)
+
+
+def usage_for(account: ServiceAccount) -> Usage:
+    """Raises `TooLittleData`, or its kind `NoUsage`, with a sentence for the member. Arrays are read-only."""
+    return _laid_out(_Revision(account.uuid, account.usage_revision, account.utility.timezone, account))
+
+
+@dataclass(frozen=True)
+class _Revision:
+    uuid: UUID
+    number: int
+    timezone: str
+    account: ServiceAccount = field(compare=False)
+
+
+@lru_cache(maxsize=32)
+def _laid_out(revision: _Revision) -> Usage:
+    readings = readings_for(revision.account)
+    if not len(readings):
+        raise NoUsage(
+            "This account has no usage yet. Upload a file, link the account, or type in your bills."
+        )
+    usage = lay_out(readings, revision.account.zone)
+    for array in (usage.delivered_wh, usage.received_wh, usage.estimated):
+        array.flags.writeable = False
+    return usage
+
+
+def _own_months(account: ServiceAccount) -> QuerySet[UsageMonth]:
+    return UsageMonth.objects.filter(source__account=account)
+
+
+def _meter_months(occupancy: Occupancy, end_date: date) -> QuerySet[MeterMonth]:
+    first_month = occupancy.moved_in_date.replace(day=1)
+    return MeterMonth.objects.filter(meter=occupancy.meter_id, month__gte=first_month, month__lt=end_date)
+
+
+def _latest_month(account: ServiceAccount) -> date | None:
+    latest = [_own_months(account).aggregate(latest=Max("month"))["latest"]]
+    if occupancy := account.occupancy:
+        months = _meter_months(occupancy, occupancy.end_date() or FAR_FUTURE)
+        latest.append(months.aggregate(latest=Max("month"))["latest"])
+    return max(filter(None, latest), default=None)
