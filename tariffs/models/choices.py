@@ -1,4 +1,4 @@
-"""The vocabulary's choices, in an analyst's words. They are functions so that rewording needs no migration."""
+"""The vocabulary's choices, in an analyst's words. As functions, they are reworded with no migration."""
 
 import calendar
 from collections.abc import Mapping
@@ -45,7 +45,7 @@ def program_kinds() -> Choices:
 def budget_methods() -> Choices:
     words = {
         "rolling": "A rolling average of the last twelve bills",
-        "fixed": "Equal payments, then a true-up",
+        "fixed": "Equal, then a true-up",
     }
     return _worded(schedules.BudgetMethod, words)
 

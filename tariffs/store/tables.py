@@ -34,7 +34,7 @@ class Table:
         return {f.name: f for f in self.model._meta.many_to_many if f.name in self.term.model_fields}
 
     def field_of(self, name: str, cells: Mapping[str, Any], keys: Mapping[Any, Mapping[int, str]]) -> Any:
-        """A term's field from a row's cells. `keys` gives the name or code of every row that it may point to."""
+        """A term's field from a row's cells. `keys` gives the name or code of each row pointed to."""
         for column in self.columns[name]:
             cell = cells[column.attname]
             if cell is not None and cell != "":

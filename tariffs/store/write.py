@@ -9,13 +9,24 @@ from django.utils import timezone
 from pydantic import BaseModel
 
 from tariffs import models
+from tariffs.store.guard import Refused
 from tariffs.store.tables import KEYS, SECTIONS, Table
-from tariffs.terms.book import Book, NotInBook
+from tariffs.terms.book import Book
 
 
 def items_of(book: Book, section: str) -> tuple[Any, ...]:
     items = getattr(book, section)
     return items if isinstance(items, tuple) else (items,) if items else ()
+
+
+def _refuse_misfit(column: Any, cell: Any) -> None:
+    if column.max_length and len(cell) > column.max_length:
+        raise Refused(
+            f"“{cell[:40]}…” is longer than the {column.max_length} characters that a {column.name} may be."
+        )
+    for item in cell if isinstance(cell, tuple) else ():
+        if len(str(item).splitlines()) > 1:
+            raise Refused(f"“{item}” must be on one line.")
 
 
 class Writer:
@@ -43,6 +54,7 @@ class Writer:
             row: Any = table.model(**{table.parent: parent})
             for name, (column, *_) in table.columns.items():
                 if not column.is_relation and (cell := getattr(term, name)) is not None:
+                    _refuse_misfit(column, cell)
                     setattr(row, name, cell)
             self._set_bookkeeping(row, position)
             if key := KEYS.get(model := row._meta.concrete_model):
@@ -50,6 +62,11 @@ class Writer:
             self._added.append((depth, table, term, row))
             for name, child in table.children.items():
                 self.add(child, getattr(term, name), row, depth + 1)
+
+    def add_in_place_of(self, key: str, table: Table, term: Any) -> None:
+        """Whatever is being added and names `key` gets this term, not the stored one of that name."""
+        self.add(table, [term], self.utility)
+        self._named[table.model][key] = self._named[table.model][term.name]
 
     def _set_bookkeeping(self, row: models.Row, position: int) -> None:
         if isinstance(row, models.Charge):
@@ -63,7 +80,7 @@ class Writer:
         for column in columns:
             if row := self.find(column.related_model, key, column.get_limit_choices_to().get("section")):
                 return column, row
-        raise NotInBook(f"The book has no “{key}”.")
+        raise Refused(f"The book has no “{key}”.")
 
     def _point(self, table: Table, term: BaseModel, row: Any) -> list[str]:
         """Sets the row's references, and returns their columns."""

@@ -1,0 +1,129 @@
+"""A version's life: drafted, reviewed, published, and perhaps superseded or withdrawn."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
+from hashlib import sha256
+from typing import Any, TypeVar
+
+from django.db import transaction
+from django.utils import timezone
+
+from tariffs.models import Row, Schedule, Section, Version
+from tariffs.store.guard import Refused, examine, guarded, new_faults
+from tariffs.store.history import record
+from tariffs.terms.book import Book
+from tariffs.terms.charges import Per
+from tariffs.terms.faults import Fault, errors_among
+from tariffs.terms.references import SHARED
+
+R = TypeVar("R", bound=Row)
+
+
+def copy_row(row: R, **changes: Any) -> R:
+    """A saved copy, with its lists in their order."""
+    cells = {f.attname: f.value_from_object(row) for f in row._meta.concrete_fields if not f.primary_key}
+    copy = type(row)(**cells | changes)
+    copy.save()
+    for field in row._meta.many_to_many:
+        links = getattr(row, field.name).through.objects.filter(**{field.m2m_field_name(): row})
+        for item_id in links.order_by("pk").values_list(field.m2m_reverse_field_name(), flat=True):
+            getattr(copy, field.name).add(item_id)
+    return copy
+
+
+def raised(price: Decimal, percent: Decimal) -> Decimal:
+    """Rounded to the places that the price is printed with, and to the cent at the least."""
+    step = Decimal(1).scaleb(min(-2, int(price.as_tuple().exponent)))
+    return (price * (100 + percent) / 100).quantize(step, ROUND_HALF_UP)
+
+
+@transaction.atomic
+def new_draft(
+    schedule: Schedule,
+    effective: date,
+    who: object,
+    *,
+    like: Version | None = None,
+    percent: Decimal | None = None,
+    source: str = "",
+) -> Version:
+    """A draft with the charges of `like`. `percent` changes their prices, but not percentages."""
+    draft = Version(schedule=schedule, effective=effective, source=source)
+    draft.units_percent = like.units_percent if like else None
+    draft.save()
+    for charge in like.charges.all() if like else ():
+        price = (
+            raised(charge.price, percent)
+            if percent and charge.price and charge.per != Per.DOLLAR
+            else charge.price
+        )
+        copy_row(charge, version_id=draft.pk, price=price)
+    origin = f" from {like}" if like else ""
+    record(who, draft, f"Drafted{origin}{f', with prices changed by {percent:+f}%' if percent else ''}.")
+    return draft
+
+
+@dataclass(frozen=True)
+class Review:
+    """What publishing a draft would do."""
+
+    before: Book | None
+    after: Book | None  # none if the draft cannot be read as terms
+    faults: list[Fault]
+    fingerprint: str  # of the draft and of everything that it can depend on
+
+    @property
+    def errors(self) -> list[Fault]:
+        return errors_among(self.faults)
+
+    @property
+    def warnings(self) -> list[Fault]:
+        return [fault for fault in self.faults if fault.warning]
+
+
+def review(draft: Version) -> Review:
+    before, known = examine(draft.owner)
+    after, found = examine(draft.owner, [draft.pk])
+    terms = after.model_dump_json(include={*SHARED, draft.schedule.section}) if after else ""
+    return Review(before, after, new_faults(known, found), sha256(terms.encode()).hexdigest())
+
+
+def _set_status(versions: Any, status: str, **cells: Any) -> int:
+    # The plain manager: a change of status is the one change that a frozen version takes.
+    return Version._base_manager.filter(pk__in=versions).update(status=status, **cells)
+
+
+def publish(draft: Version, user: Any, *, fingerprint: str | None = None) -> None:
+    """It supersedes any published version of the same date. `fingerprint` is that of the review seen."""
+    with guarded(draft.owner):
+        draft.refresh_from_db()
+        if not draft.is_draft:
+            raise Refused(f"{draft} is not a draft any more.")
+        if fingerprint is not None and review(draft).fingerprint != fingerprint:
+            raise Refused("The draft or the book changed after you opened the preview. Check it again.")
+        published = draft.schedule.versions.filter(status=Version.Status.PUBLISHED)
+        superseded = _set_status(published.filter(effective=draft.effective), Version.Status.SUPERSEDED)
+        _set_status([draft.pk], Version.Status.PUBLISHED, published_at=timezone.now(), published_by=user)
+        draft.refresh_from_db()
+        Schedule.objects.filter(pk=draft.schedule_id).update(shown=True)
+        draft.mark_changed()
+        record(user, draft, f"Published{', superseding the version of the same date' if superseded else ''}.")
+
+
+def withdraw(version: Version, user: Any, reason: str) -> None:
+    """The version before it runs on. A rate or rider with no version left is hidden."""
+    with guarded(version.owner):
+        version.refresh_from_db()
+        if not version.members_see_it:
+            raise Refused(f"{version} is not published.")
+        version.mark_changed()
+        _set_status([version.pk], Version.Status.WITHDRAWN)
+        version.refresh_from_db()
+        schedule = version.schedule
+        if (
+            schedule.section != Section.PROGRAMS
+            and not schedule.versions.filter(status=Version.Status.PUBLISHED).exists()
+        ):
+            Schedule.objects.filter(pk=schedule.pk).update(shown=False)
+        record(user, version, f"Withdrawn: {reason}")
