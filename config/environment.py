@@ -4,7 +4,11 @@ import os
 import secrets
 import sys
 import tempfile
+from collections.abc import Collection
+from contextlib import suppress
 from pathlib import Path
+from urllib.parse import SplitResult, urlsplit
+from zoneinfo import ZoneInfo
 
 from django.core.exceptions import ImproperlyConfigured
 
@@ -37,6 +41,29 @@ def number(name: str, default: int) -> int:
 
 def words(name: str) -> list[str]:
     return text(name).replace(",", " ").split()
+
+
+def choice(name: str, choices: Collection[str], default: str) -> str:
+    value = text(name, default).upper()
+    if value not in choices:
+        raise ImproperlyConfigured(f"{name} must be one of {', '.join(choices)}.")
+    return value
+
+
+def time_zone(name: str, default: str) -> str:
+    try:
+        return ZoneInfo(text(name, default)).key
+    except (KeyError, ValueError, OSError) as error:
+        raise ImproperlyConfigured(f"{name} must be a time zone such as {default}.") from error
+
+
+def address(name: str, schemes: Collection[str], example: str) -> SplitResult:
+    """The parts of a URL, all empty if it is unset. A refusal omits the value, which may hold a password."""
+    with suppress(ValueError):
+        parts = urlsplit(text(name))
+        if not text(name) or (parts.scheme in schemes and parts.hostname and parts.port != 0):
+            return parts
+    raise ImproperlyConfigured(f"{name} must look like {example}.")
 
 
 def _default_home() -> Path:

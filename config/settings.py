@@ -1,7 +1,7 @@
 """Settings. Whatever differs between sites comes from the environment: see docs/operating.md."""
 
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import unquote
 
 import dj_database_url
 import django_stubs_ext
@@ -21,9 +21,9 @@ RATELENS_BRAND_COLOR = env.text("RATELENS_BRAND_COLOR")
 RATELENS_UTILITY = env.text("RATELENS_UTILITY")
 RATELENS_TRUSTED_PROXIES = env.number("RATELENS_TRUSTED_PROXIES", 0)
 
-_address = urlsplit(RATELENS_URL)
-if RATELENS_URL and (_address.scheme not in ("http", "https") or not _address.hostname or _address.path):
-    raise ImproperlyConfigured("RATELENS_URL must be an address such as https://rates.example.coop.")
+_address = env.address("RATELENS_URL", ("http", "https"), "https://rates.example.coop")
+if _address.path.strip("/"):
+    raise ImproperlyConfigured("RATELENS_URL must have no path: RateLens needs a host name to itself.")
 _loopback = ["localhost", "127.0.0.1", "[::1]"]
 RATELENS_PRODUCTION = bool(RATELENS_URL) and _address.hostname not in ("localhost", "127.0.0.1", "::1")
 RATELENS_DEMO = env.flag("RATELENS_DEMO", default=not RATELENS_PRODUCTION)
@@ -84,7 +84,7 @@ ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
 
 LANGUAGE_CODE = "en-us"
-TIME_ZONE = env.text("RATELENS_TIME_ZONE", "America/Denver")
+TIME_ZONE = env.time_zone("RATELENS_TIME_ZONE", "America/Denver")
 USE_I18N = False
 USE_TZ = True
 
@@ -151,8 +151,9 @@ if env.text("RATELENS_CACHE_URL"):
 
 # Jobs
 
+_broker = env.address("CELERY_BROKER_URL", ("redis", "rediss", "amqp", "amqps"), "redis://host:6379/0")
+_local_broker = not _broker.hostname
 CELERY_BROKER_URL = env.text("CELERY_BROKER_URL", "filesystem://")
-_local_broker = CELERY_BROKER_URL == "filesystem://"
 CELERY_BROKER_TRANSPORT = "config.broker:Transport" if _local_broker else None
 CELERY_BROKER_CONNECTION_TIMEOUT = 2
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -182,9 +183,7 @@ LOGIN_REDIRECT_URL = "/accounts/"
 
 # Email
 
-_mail = urlsplit(env.text("RATELENS_EMAIL_URL"))
-if _mail.geturl() and (_mail.scheme not in ("smtp", "smtp+tls", "smtps") or not _mail.hostname):
-    raise ImproperlyConfigured("RATELENS_EMAIL_URL must look like smtp+tls://user:password@host:587.")
+_mail = env.address("RATELENS_EMAIL_URL", ("smtp", "smtp+tls", "smtps"), "smtp+tls://user:password@host:587")
 EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if _mail.hostname else 'console'}.EmailBackend"
 EMAIL_HOST = _mail.hostname or "localhost"
 EMAIL_PORT = _mail.port or {"smtps": 465, "smtp+tls": 587}.get(_mail.scheme, 25)
@@ -241,7 +240,10 @@ LOGGING = {
         }
     },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "redacted"}},
-    "root": {"handlers": ["stderr"], "level": env.text("RATELENS_LOG_LEVEL", "WARNING").upper()},
+    "root": {
+        "handlers": ["stderr"],
+        "level": env.choice("RATELENS_LOG_LEVEL", ("DEBUG", "INFO", "WARNING", "ERROR"), "WARNING"),
+    },
     "loggers": {"django": {"handlers": [], "level": "NOTSET"}},
 }
 

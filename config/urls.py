@@ -16,4 +16,5 @@ urlpatterns = [
     path("auth/", include("allauth.urls")),
     path("brand.css", brand_stylesheet, name="brand"),
     path("jobs/", include("accounts.jobs.urls")),
+    path("", include("accounts.urls")),
 ]

@@ -54,7 +54,7 @@ class Peak:
 
 def run_means(values: Floats, window: int) -> Floats:
     """The mean of the `window` values from each index on."""
-    totals = np.concatenate(([0.0], np.cumsum(values)))
+    totals: Floats = np.concatenate(([0.0], np.cumsum(values)))
     return (totals[window:] - totals[:-window]) / window
 
 
@@ -140,7 +140,11 @@ class _Blocks:
         # Gentle charging stays under every peak's level; hard charging is the rest of the battery's power.
         self.gentle_wh = np.clip(least_room_wh, 0, store.slot_wh - stretch.spare_wh)
         self.hard_wh = store.slot_wh - stretch.spare_wh - self.gentle_wh
-        shaving_wh = np.clip(-least_room_wh, 0, stretch.usable_wh) * quick
+        # Where hot slots are merged, shaving discharges into each slot's excess over the level.
+        shaving_wh = np.zeros(slots)
+        for peak, room_wh in zip(peaks, self.room_wh, strict=True):
+            excess_wh = np.clip(stretch.delivered_wh - peak.level_wh, 0, stretch.usable_wh)
+            shaving_wh = np.maximum(shaving_wh, excess_wh * ((room_wh < 0) & quick))
         # The grid supplies nothing until the roof's surplus is used, so it is never the cheaper of the two.
         grid_price = np.where(
             stretch.spare_wh > 0, np.maximum(stretch.import_price, stretch.export_price), stretch.import_price

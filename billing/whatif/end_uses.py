@@ -52,7 +52,7 @@ DISHWASHER = Appliance(1.1, 50, 0.6, _EVENINGS)
 SMALL_APPLIANCES = Appliance(1.3, 8, 6, LIVING)
 WATER_HEATER = Appliance(4.5, 20, 4.5, _WASHING)
 CAR_CHARGER = Appliance(7.2, 130, 0.6, _EVENINGS)
-MACHINES = Appliance(1.0, 25, 5, _WORKING)
+MACHINES = Appliance(0.6, 25, 5, _WORKING)
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,7 +150,7 @@ def appliance_kw(
 def cycling_kw(needed_kw: Kw, rating_kw: float, random: np.random.Generator) -> Kw:
     """A thermostat's load: on for a share of each slot that scatters about the need, and never above all."""
     needed_kw = np.minimum(needed_kw, np.float32(rating_kw))
-    scatter_kw = np.minimum(needed_kw, np.float32(rating_kw) - needed_kw)
+    scatter_kw: Kw = np.minimum(needed_kw, np.float32(rating_kw) - needed_kw)
     return needed_kw + scatter_kw * flicker(len(needed_kw), random)
 
 

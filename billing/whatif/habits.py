@@ -59,7 +59,7 @@ def stagger_appliances(usage: Usage, stagger: Stagger, zone: ZoneInfo, peak: Boo
 
 
 def _share_bought(usage: Usage, share: float, slots: Bools) -> Ints:
-    return np.minimum(whole_wh(usage.delivered_wh * slots * share), usage.delivered_wh)
+    return np.minimum(whole_wh(usage.delivered_wh.astype(np.float64) * slots * share), usage.delivered_wh)
 
 
 def _fit_day(load_wh: Ints, limit_wh: Ints) -> Ints:

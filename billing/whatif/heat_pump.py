@@ -73,8 +73,9 @@ def heat_pump_load_wh(usage: Usage, pump: HeatPump, weather: Weather, zone: Zone
     if pump.replaces != "resistance":
         return whole_wh(electric_wh), np.zeros(len(usage), np.int64)
     heat_wh = _on_grid(heating.replaced_w, usage, weather)
-    removed_wh = np.floor(_metered_heat_wh(usage, heat_wh, zone)).astype(np.int64)
-    return whole_wh(removed_wh * np.minimum(electric_wh / np.maximum(heat_wh, 1e-9), 1)), removed_wh
+    removed_wh = np.floor(_metered_heat_wh(usage, heat_wh, zone))
+    kept_share = np.minimum(electric_wh / np.maximum(heat_wh, 1e-9), 1)
+    return whole_wh(removed_wh * kept_share), removed_wh.astype(np.int64)
 
 
 def heat_pump_fuel_saved(usage: Usage, pump: HeatPump, weather: Weather) -> FuelSaved | None:
@@ -120,9 +121,9 @@ def _cop(pump: HeatPump, temperature_c: Floats) -> Floats:
 
 def _pumped_share(pump: HeatPump, temperature_c: Floats) -> Floats:
     """The share of the house's need that the compressor meets: its output falls as the need grows."""
-    sized_for_c, stops_c = (np.array([pump.meets_load_to_f, pump.stops_below_f]) - 32) / 1.8
+    sized_for_c, stops_c = (pump.meets_load_to_f - 32) / 1.8, (pump.stops_below_f - 32) / 1.8
     output = _through_rating_points(_COLD_CAPACITY_SHARE, 1, temperature_c)
-    sized_output = _through_rating_points(_COLD_CAPACITY_SHARE, 1, sized_for_c)
+    sized_output = _through_rating_points(_COLD_CAPACITY_SHARE, 1, np.array(sized_for_c))
     covered_c = (BALANCE_C - sized_for_c) * output / sized_output
     share: Floats = np.clip(covered_c / np.maximum(BALANCE_C - temperature_c, 1e-9), 0, 1)
     return share * (temperature_c >= stops_c)
@@ -145,7 +146,7 @@ def _metered_heat_wh(usage: Usage, modelled_wh: Floats, zone: ZoneInfo) -> Float
         for first, end in months
         if (end - first) * usage.step_s >= 27 * DAY_S
     ]
-    heat_wh = usage.delivered_wh * (modelled_wh > 1e-6).astype(np.float64)
+    heat_wh = np.where(modelled_wh > 1e-6, usage.delivered_wh, 0).astype(np.float64)
     for first, end in months:
         used_wh = usage.delivered_wh[first:end].sum()
         most_wh = (

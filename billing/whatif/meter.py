@@ -42,7 +42,8 @@ def slot_wh(kw: float, step_s: int) -> int:
 
 def whole_wh(energy_wh: Floats) -> Ints:
     """Rounds each slot up or down so that the running total is never off by more than half a Wh."""
-    return np.diff(np.rint(np.cumsum(energy_wh, dtype=np.float64)).astype(np.int64), prepend=0)
+    steps_wh: Ints = np.diff(np.rint(np.cumsum(energy_wh)), prepend=0).astype(np.int64)
+    return steps_wh
 
 
 def run_edges(labels: Ints) -> list[int]:

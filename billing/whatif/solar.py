@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any, Literal
 from zoneinfo import ZoneInfo
@@ -110,8 +110,8 @@ def _light_on_panels(weather: Weather, lit: Ints, tilt: float, azimuth: float) -
     # Brandemuehl and Beckman: the angles at which a beam would be reflected as much as diffuse light is.
     sky_angle = 59.7 - 0.1388 * tilt + 0.001497 * tilt**2
     ground_angle = 90 - 0.5788 * tilt + 0.002693 * tilt**2
-    parts = ((beam, incidence), (sky, sky_angle), (ground, ground_angle))
-    on_cells = sum(light * iam.physical(angle, n_ar=COATING_REFRACTIVE_INDEX) for light, angle in parts)
+    passed = partial(iam.physical, n_ar=COATING_REFRACTIVE_INDEX)
+    on_cells = beam * passed(incidence) + sky * passed(sky_angle) + ground * passed(ground_angle)
     return beam + sky + ground, on_cells
 
 

@@ -148,10 +148,12 @@ def _business_kw(load: TypicalLoad, mean_kw: float, calendar: Calendar, random: 
     open_days = np.where(np.arange(7) < random.choice([5, 5, 6, 7]), 1, 0.1)
     busy = open_days[calendar.weekday] * random.lognormal(0, 0.1, len(calendar.weekday))
     working_kw = calendar.each_week(np.tile(open_hours, (7, 1))) * calendar.each_day(busy)
-    background_kw = working_kw + np.float32(random.uniform(0.25, 0.6))
+    background_kw = working_kw + np.float32(random.uniform(0.35, 0.9))
     background_kw *= 1 + np.float32(0.12) * end_uses.flicker(len(calendar), random)
     setback = 0.45 + 0.45 * working_kw
-    heating_kw, cooling_kw = (kw * setback for kw in _comfort_kw(load, calendar, np.ones(len(busy)), random))
+    heating_kw, cooling_kw = (
+        (kw * setback).astype(np.float32) for kw in _comfort_kw(load, calendar, np.ones(len(busy)), random)
+    )
 
     car = _car(load, mean_kw, random)
     usual_kw = sum(float(kw.mean()) for kw in (background_kw, heating_kw, cooling_kw))

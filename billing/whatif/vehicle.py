@@ -39,8 +39,8 @@ class Vehicle(Settings):
     def _charges_in_time(self) -> Self:
         if self.daily_kwh > self.charger_kw * self.hours_home:
             raise ValueError(
-                f"These miles need {self.daily_kwh:.0f} kWh a day, more than a {self.charger_kw:g} kW charger "
-                f"gives in {self.hours_home} hours. Choose a faster charger, more hours or fewer miles."
+                f"These miles need {self.daily_kwh:.0f} kWh a day, more than this charger gives in "
+                f"{self.hours_home} hours. Choose a faster charger, more hours or fewer miles."
             )
         return self
 

@@ -36,7 +36,7 @@ def sun_at(site: Site) -> Sun:
     at_start, at_end = elevation[:-1], elevation[1:]
     up_share = np.clip(np.maximum(at_start, at_end) / np.maximum(np.abs(at_end - at_start), 1e-9), 0, 1)
     middle = np.where(at_end > at_start, 1 - up_share / 2, up_share / 2)
-    position = _position(site, np.arange(HOURS) + np.where(up_share > 0, middle, 0.5))
+    position = _position(site, np.arange(HOURS, dtype=np.float64) + np.where(up_share > 0, middle, 0.5))
     zenith = np.minimum(position["apparent_zenith"].to_numpy(), 89.9)
     return Sun(
         up_share=up_share,

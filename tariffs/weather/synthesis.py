@@ -71,7 +71,7 @@ def _sums(values: Floats, group: Ints) -> Floats:
 
 
 def _month_means(values: Floats, month: Ints) -> Floats:
-    return _sums(values, month) / np.bincount(month)
+    return _sums(values, month) / _sums(np.ones_like(values), month)
 
 
 def _standard_in_each_month(daily: Floats) -> Floats:

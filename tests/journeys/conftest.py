@@ -20,7 +20,7 @@ _visitors = itertools.count(1)
 def pytest_collection_modifyitems(items):
     """Keeps the journeys in one xdist process, so that they share a server."""
     for item in items:
-        if Path(__file__).parent in item.path.parents:
+        if Path(__file__).parent in item.path.parents and not item.get_closest_marker("xdist_group"):
             item.add_marker(pytest.mark.xdist_group("journeys"))
 
 

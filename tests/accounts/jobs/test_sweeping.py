@@ -1,0 +1,64 @@
+"""What the scheduler does about lost and due jobs."""
+
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from accounts.jobs.housekeeping import clear_expired
+from accounts.jobs.sweeping import INTERRUPTED, sweep
+from accounts.models import Job
+
+
+def job_with(**fields):
+    """Each `_at` field is given in seconds ago."""
+    now = timezone.now()
+    times = {name: now - timedelta(seconds=ago) for name, ago in fields.items() if name.endswith("_at")}
+    return Job.objects.create(kind="trial", **fields | times)
+
+
+@pytest.mark.parametrize(
+    ("fields", "state", "sendings"),
+    [
+        ({"state": "running", "heartbeat_at": 2, "attempts": 1}, "running", 0),
+        ({"state": "running", "heartbeat_at": 25, "attempts": 2}, "queued", 1),
+        ({"state": "done", "heartbeat_at": 25}, "done", 0),
+        ({"created_at": 1}, "queued", 1),
+        ({"created_at": 5, "sent_at": 5}, "queued", 0),
+        ({"created_at": 20, "sent_at": 20}, "queued", 1),
+        ({"created_at": 100, "sent_at": 40}, "queued", 0),
+        ({"created_at": 100, "sent_at": 60}, "queued", 1),
+        ({"created_at": 9000, "sent_at": 700}, "queued", 1),
+    ],
+)
+def test_only_a_job_that_looks_lost_is_sent_again(register, broker, fields, state, sendings):
+    job_with(**fields)
+    sweep(timezone.now())
+    assert (Job.objects.get().state, broker.call_count) == (state, sendings)
+
+
+def test_a_job_that_keeps_killing_its_worker_is_stopped(register, broker):
+    job_with(state="running", heartbeat_at=25, attempts=3)
+    sweep(timezone.now())
+    job = Job.objects.get()
+    assert (job.state, job.error, job.can_retry, broker.call_count) == ("failed", INTERRUPTED, True, 0)
+
+
+def test_a_scheduled_job_is_submitted_once_a_period_and_never_overlaps(register, broker):
+    register(print, every=timedelta(hours=1))
+    now = timezone.now()
+    sweep(now)
+    sweep(now + timedelta(minutes=61))
+    Job.objects.update(state="done")
+    sweep(now + timedelta(minutes=59))
+    assert Job.objects.count() == 1
+    sweep(now + timedelta(minutes=61))
+    assert Job.objects.count() == 2
+
+
+def test_housekeeping_clears_only_old_scheduled_jobs(register, member):
+    register(print, every=timedelta(days=1))
+    job_with(state="done", finished_at=40 * 86400)
+    kept = {job_with(state="done", finished_at=86400), job_with(finished_at=40 * 86400, owner=member)}
+    clear_expired(Job())
+    assert set(Job.objects.all()) == kept
