@@ -1,5 +1,6 @@
 """Where an account's usage came from, its packed readings, and the original files."""
 
+from datetime import datetime, timedelta
 from uuid import uuid4
 
 from django.db import models
@@ -51,6 +52,11 @@ class UsageSource(models.Model):
     @property
     def is_read(self) -> bool:
         return self.end_at is not None
+
+    @property
+    def last_at(self) -> datetime | None:
+        """The last instant that it covers, so that a year does not seem to end on January 1."""
+        return self.end_at and self.end_at - timedelta(seconds=1)
 
 
 class PackedMonth(models.Model):

@@ -1,0 +1,236 @@
+"""The form that adds or changes a service account. Its questions follow the utility, class and rate."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.contrib.humanize.templatetags.humanize import ordinal
+
+from accounts.models import ServiceAccount
+from accounts.pages.question_fields import as_shown, as_stored, field_name, program_fields, question_field
+from accounts.store import current_rate, save_account
+from accounts.store.dates import parse_read_dates
+from tariffs.models import Utility
+from tariffs.store import book_for
+from tariffs.terms.book import Book
+from tariffs.terms.inputs import Fact
+from tariffs.terms.questions import CLASS, Questions, questions_for
+from tariffs.terms.schedules import CustomerClass, Program, Rate
+
+CLASS_LABELS = {
+    CustomerClass.RESIDENTIAL: "Home",
+    CustomerClass.COMMERCIAL: "Business",
+    CustomerClass.IRRIGATION: "Irrigation",
+    CustomerClass.LIGHTING: "Outdoor lighting",
+    CustomerClass.UNMETERED: "Unmetered service",
+    CustomerClass.EV_CHARGING: "Public EV charging",
+    CustomerClass.MILITARY: "Military site",
+}
+REDRAWS = {
+    "hx-post": "",
+    "hx-target": "#account-fields",
+    "hx-select": "#account-fields",
+    "hx-swap": "outerHTML",
+}
+FROM_UTILITY = "This comes from your utility while the account is linked."
+
+
+class AccountForm(forms.Form):
+    """`entered` is what was posted. The form is bound only if it was posted with the questions now due."""
+
+    def __init__(
+        self, account: ServiceAccount, today: date, entered: Mapping[str, Any] | None, *, redraw: bool = False
+    ) -> None:
+        self.account, self.today = account, today
+        given = _initial(account) | dict((entered or {}).items())
+        offered = [account.utility] if account.pk else list(Utility.objects.on_site())
+        chosen = [u for u in offered if len(offered) == 1 or u.slug == given.get("utility")]
+        self.utility = chosen[0] if chosen else None
+        self.questions = Questions((), ())
+        self.programs: tuple[Program, ...] = ()
+        super().__init__(initial=given if entered is None else dict(entered.items()))
+        if len(offered) != 1:
+            self.fields["utility"] = forms.ChoiceField(
+                label="Who sends your electric bill?",
+                choices=[("", "Choose your utility"), *((u.slug, u.name) for u in offered)],
+                widget=forms.Select(REDRAWS),
+                error_messages={"required": "Choose your utility."},
+            )
+        self.asked_for = self._add_questions(book_for(self.utility), given) if self.utility else ""
+        if entered is not None and not redraw and entered.get("asked_for", "") == self.asked_for:
+            self.is_bound, self.data = True, entered
+
+    def _add_questions(self, book: Book, given: Mapping[str, Any]) -> str:
+        """Adds the fields, and returns a mark of which they are."""
+        linked = self.account.occupancy_id is not None
+        classes = [c for c in CLASS_LABELS if book.rates_for(c, self.today)] or [CustomerClass.RESIDENTIAL]
+        chosen = _initial(self.account) if linked else given
+        customer_class = next((c for c in classes if c == chosen.get("customer_class")), classes[0])
+        rates = self._rate_choices(book, customer_class)
+        code = chosen["rate_code"] if chosen["rate_code"] in rates else ""
+        self.initial |= {"customer_class": customer_class.value, "rate_code": code}
+        if linked:
+            self.initial |= {name: chosen[name] for name in ("read_day", "read_dates")}
+        self.rate = current_rate(ServiceAccount(rate_code=code, facts={CLASS: customer_class}), book)
+        self.fields |= {
+            "customer_class": forms.ChoiceField(
+                label="What does this account serve?",
+                choices=[(c.value, CLASS_LABELS[c]) for c in classes],
+                widget=forms.Select(REDRAWS),
+            ),
+            "rate_code": forms.ChoiceField(
+                label="Which rate are you on now?",
+                help_text="Your bill names it, usually near the meter readings.",
+                choices=list(rates.items()),
+                required=False,
+                widget=forms.Select(REDRAWS),
+            ),
+            **_plain_fields(),
+        }
+        for name in ("customer_class", "rate_code", "read_day", "read_dates") if linked else ():
+            self.fields[name].disabled, self.fields[name].help_text = True, FROM_UTILITY
+        self.questions = questions_for(book, customer_class, self.today, self.rate)
+        for question in self.questions.common + self.questions.rare:
+            self.fields[field_name(question)] = question_field(question)
+        self.programs = tuple(
+            program
+            for program in book.programs
+            if program.serves(customer_class) and not program.has_ended(self.today)
+        )
+        for program in self.programs:
+            self.fields[f"program-{program.code}"] = forms.BooleanField(label=program.name, required=False)
+            self.fields |= {f"{key}-{program.code}": f for key, f in program_fields(program).items()}
+        return " ".join([book.slug, customer_class, *map(field_name, self.questions.common)])
+
+    def _rate_choices(self, book: Book, customer_class: CustomerClass) -> dict[str, str]:
+        standard = current_rate(ServiceAccount(facts={CLASS: customer_class}), book)
+        choices = {"": f"I don’t know: use {standard.name}" if standard else "I don’t know"}
+        choices |= {rate.code: _rate_label(rate) for rate in book.rates_for(customer_class, self.today)}
+        if (own := self.account.rate_code) and customer_class == self.account.customer_class:
+            choices.setdefault(own, own)
+        return choices
+
+    @property
+    def common_fields(self) -> list[forms.BoundField]:
+        names = [
+            "utility",
+            "customer_class",
+            "rate_code",
+            "read_day",
+            *map(field_name, self.questions.common),
+        ]
+        return [self[name] for name in names if name in self.fields]
+
+    @property
+    def rare_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in (*map(field_name, self.questions.rare), "read_dates")]
+
+    @property
+    def program_groups(self) -> list[tuple[forms.BoundField, list[forms.BoundField]]]:
+        return [
+            (
+                self[f"program-{program.code}"],
+                [self[f"{key}-{program.code}"] for key in program_fields(program)],
+            )
+            for program in self.programs
+        ]
+
+    @property
+    def has_rare_answers(self) -> bool:
+        return any(field.value() or field.errors for field in self.rare_fields)
+
+    @property
+    def has_programs(self) -> bool:
+        return any(joined.value() for joined, _ in self.program_groups)
+
+    def clean_read_dates(self) -> list[str]:
+        try:
+            return parse_read_dates(self.cleaned_data["read_dates"])
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+    def clean(self) -> None:
+        joined = [program for program in self.programs if self.cleaned_data.get(f"program-{program.code}")]
+        for program in joined:
+            if fault := self._fault_in(program, joined):
+                self.add_error(f"program-{program.code}", fault)
+
+    def _fault_in(self, program: Program, joined: list[Program]) -> str:
+        sizes = set(program_fields(program)) - {"source"}
+        if sizes and len(sizes & set(self._terms_of(program))) != 1:
+            return "Say how much of it you have" + (", in one way only." if len(sizes) > 1 else ".")
+        if program.rates and self.rate and self.rate.code not in program.rates:
+            return f"This does not go with {self.rate.name}. Check which rate you are on."
+        rivals = [other.name for other in joined if other.code in program.excludes]
+        return f"This does not go with {rivals[0]}." if rivals else ""
+
+    def _terms_of(self, program: Program) -> dict[str, Any]:
+        terms = {key: self.cleaned_data.get(f"{key}-{program.code}") for key in program_fields(program)}
+        return {key: as_stored(term) for key, term in terms.items() if term}
+
+    def save(self) -> ServiceAccount:
+        account, answers = self.account, self.cleaned_data
+        assert self.utility
+        account.utility = self.utility
+        account.name = answers["name"] or CLASS_LABELS[answers["customer_class"]]
+        account.rate_code, account.study_consent = answers["rate_code"], answers["study_consent"]
+        account.read_day, account.read_dates = answers["read_day"], answers["read_dates"]
+        account.facts, account.values = {CLASS: answers["customer_class"]}, {}
+        for question in self.questions.common + self.questions.rare:
+            if (answer := answers[field_name(question)]) not in (None, ""):
+                kept = account.facts if isinstance(question, Fact) else account.values
+                kept[question.name] = as_stored(answer)
+        account.programs = {p.code: self._terms_of(p) for p in self.programs if answers[f"program-{p.code}"]}
+        save_account(account)
+        return account
+
+
+def _rate_label(rate: Rate) -> str:
+    return f"{rate.name} ({', '.join([rate.code, *(alias.code for alias in rate.aliases[:4])])})"
+
+
+def _plain_fields() -> dict[str, forms.Field]:
+    return {
+        "read_day": forms.TypedChoiceField(
+            label="On which day of the month does a bill start?",
+            help_text="Look for “service from” or “read date” on a bill. If you are not sure, leave the 1st.",
+            choices=[(day, ordinal(day)) for day in range(1, 32)],
+            coerce=int,
+            empty_value=1,
+            required=False,
+        ),
+        "read_dates": forms.CharField(
+            label="Exact read dates",
+            help_text="To match your bills to the day, list their read dates, like 1/14/2026, 2/12/2026.",
+            required=False,
+            widget=forms.Textarea({"rows": 2}),
+        ),
+        "name": forms.CharField(
+            label="A name for this account (optional)",
+            help_text="Such as “Cabin”, if you have more than one.",
+            max_length=80,
+            required=False,
+        ),
+        "study_consent": forms.BooleanField(
+            label="My utility may use this usage in its rate studies",
+            help_text="Studies show the board what a new rate would do to members. You can change your mind.",
+            required=False,
+        ),
+    }
+
+
+def _initial(account: ServiceAccount) -> dict[str, Any]:
+    initial = {
+        "customer_class": account.customer_class.value,
+        "rate_code": account.rate_code,
+        "read_day": account.read_day,
+        "read_dates": ", ".join(map(str, account.read_dates)),
+        "name": account.name,
+        "study_consent": account.study_consent,
+    }
+    initial |= {f"fact-{name}": as_shown(answer) for name, answer in account.facts.items()}
+    initial |= {f"value-{name}": amount for name, amount in account.values.items()}
+    for code, terms in account.programs.items():
+        initial |= {f"program-{code}": True} | {f"{key}-{code}": term for key, term in terms.items()}
+    return initial
