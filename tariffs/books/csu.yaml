@@ -1,5 +1,6 @@
 # Colorado Springs Utilities. Prices are on sheets 2 to 2.23, a column for each year; terms follow from sheet 3.
-# A version that gives only `prices` keeps the charges of the one before it.
+# A version that gives only `prices` keeps the charges of the one before it. A charge marked &name is repeated
+# wherever *name stands.
 format: 1
 slug: csu
 name: Colorado Springs Utilities
@@ -50,8 +51,6 @@ windows:
   - {name: Off-peak (charging), outside: [On-peak (charging)]}
 
 facts:
-  - {name: class, question: "What kind of account is this?", kind: choice,
-     choices: [residential, commercial, irrigation, lighting, unmetered, ev-charging, military]}
   - {name: meter_opt_out, question: "Have you opted out of an automated meter?", kind: yes-no, default: false,
      help: "Few homes have. If you can download your use by the hour, you have not."}
   # Businesses
@@ -62,7 +61,6 @@ facts:
   - {name: voltage, question: "At what voltage do you take power?", kind: choice, default: secondary,
      choices: [secondary, primary, transmission],
      help: "Nearly everyone's is secondary. With the other two, you own the transformers."}
-  - {name: nonprofit, question: "Is this the account of a school or a nonprofit?", kind: yes-no, default: false}
   - {name: totalized_meters, question: "How many meters are added together under a totalization contract?",
      kind: number, unit: meter, default: 0}
   - {name: enhanced_power_kw, question: "What peak demand does your Enhanced Power contract project?",
@@ -90,47 +88,47 @@ facts:
      kind: number, unit: minute, default: 0, help: Leave out the first 15 minutes after each charge.}
   # Signals and street lights
   - {name: traffic_signals, question: "Is this account for traffic signals?", kind: yes-no, default: false}
-  - {name: mercury_175_wood, question: "How many 175 W mercury vapor (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: mercury_175_ornamental, question: "How many 175 W mercury vapor (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: mercury_175_wallpack, question: "How many 175 W mercury vapor (wallpack) lights?", kind: number, unit: pole, default: 0}
-  - {name: mercury_400_wood, question: "How many 400 W mercury vapor (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: mercury_400_ornamental, question: "How many 400 W mercury vapor (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: mercury_700_wood, question: "How many 700 W mercury vapor (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: mercury_700_ornamental, question: "How many 700 W mercury vapor (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: mercury_1000_wood, question: "How many 1000 W mercury vapor (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: mercury_1000_ornamental, question: "How many 1000 W mercury vapor (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_70_wood, question: "How many 70 W sodium (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_70_wallpack, question: "How many 70 W sodium (wallpack) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_70_decorative, question: "How many 70 W sodium (decorative) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_100_wood, question: "How many 100 W sodium (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_100_ornamental, question: "How many 100 W sodium (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_100_decorative, question: "How many 100 W sodium (decorative) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_100_decorative_double, question: "How many 100 W sodium (decorative double) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_150_wood, question: "How many 150 W sodium (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_150_decorative, question: "How many 150 W sodium (decorative) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_150_decorative_double, question: "How many 150 W sodium (decorative double) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_250_wood, question: "How many 250 W sodium (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_250_ornamental, question: "How many 250 W sodium (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_250_double, question: "How many 250 W sodium (double) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_250_wallpack, question: "How many 250 W sodium (wallpack) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_400_wood, question: "How many 400 W sodium (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_400_ornamental, question: "How many 400 W sodium (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: sodium_400_double, question: "How many 400 W sodium (double) lights?", kind: number, unit: pole, default: 0}
-  - {name: induction_150_wallpack, question: "How many 150 W induction (wallpack) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_100_wood, question: "How many 100 W-equivalent LED (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_100_decorative, question: "How many 100 W-equivalent LED (decorative) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_100_decorative_double, question: "How many 100 W-equivalent LED (decorative double) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_100_ornamental, question: "How many 100 W-equivalent LED (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_100_double, question: "How many 100 W-equivalent LED (double) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_150_wood, question: "How many 150 W-equivalent LED (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_150_decorative, question: "How many 150 W-equivalent LED (decorative) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_150_decorative_double, question: "How many 150 W-equivalent LED (decorative double) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_250_wood, question: "How many 250 W-equivalent LED (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_250_ornamental, question: "How many 250 W-equivalent LED (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_250_double, question: "How many 250 W-equivalent LED (double) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_400_wood, question: "How many 400 W-equivalent LED (wood or fiberglass) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_400_ornamental, question: "How many 400 W-equivalent LED (ornamental) lights?", kind: number, unit: pole, default: 0}
-  - {name: led_400_double, question: "How many 400 W-equivalent LED (double) lights?", kind: number, unit: pole, default: 0}
+  - {name: mercury_175_wood, question: "How many 175 W mercury vapor lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: mercury_175_ornamental, question: "How many 175 W mercury vapor lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: mercury_175_wallpack, question: "How many 175 W mercury vapor lights (wallpack)?", kind: number, unit: pole, default: 0}
+  - {name: mercury_400_wood, question: "How many 400 W mercury vapor lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: mercury_400_ornamental, question: "How many 400 W mercury vapor lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: mercury_700_wood, question: "How many 700 W mercury vapor lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: mercury_700_ornamental, question: "How many 700 W mercury vapor lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: mercury_1000_wood, question: "How many 1000 W mercury vapor lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: mercury_1000_ornamental, question: "How many 1000 W mercury vapor lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_70_wood, question: "How many 70 W sodium lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_70_wallpack, question: "How many 70 W sodium lights (wallpack)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_70_decorative, question: "How many 70 W sodium lights (decorative)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_100_wood, question: "How many 100 W sodium lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_100_ornamental, question: "How many 100 W sodium lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_100_decorative, question: "How many 100 W sodium lights (decorative)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_100_decorative_double, question: "How many 100 W sodium lights (decorative double)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_150_wood, question: "How many 150 W sodium lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_150_decorative, question: "How many 150 W sodium lights (decorative)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_150_decorative_double, question: "How many 150 W sodium lights (decorative double)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_250_wood, question: "How many 250 W sodium lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_250_ornamental, question: "How many 250 W sodium lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_250_double, question: "How many 250 W sodium lights (double)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_250_wallpack, question: "How many 250 W sodium lights (wallpack)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_400_wood, question: "How many 400 W sodium lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_400_ornamental, question: "How many 400 W sodium lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: sodium_400_double, question: "How many 400 W sodium lights (double)?", kind: number, unit: pole, default: 0}
+  - {name: induction_150_wallpack, question: "How many 150 W induction lights (wallpack)?", kind: number, unit: pole, default: 0}
+  - {name: led_100_wood, question: "How many 100 W-equivalent LED lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: led_100_decorative, question: "How many 100 W-equivalent LED lights (decorative)?", kind: number, unit: pole, default: 0}
+  - {name: led_100_decorative_double, question: "How many 100 W-equivalent LED lights (decorative double)?", kind: number, unit: pole, default: 0}
+  - {name: led_100_ornamental, question: "How many 100 W-equivalent LED lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: led_100_double, question: "How many 100 W-equivalent LED lights (double)?", kind: number, unit: pole, default: 0}
+  - {name: led_150_wood, question: "How many 150 W-equivalent LED lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: led_150_decorative, question: "How many 150 W-equivalent LED lights (decorative)?", kind: number, unit: pole, default: 0}
+  - {name: led_150_decorative_double, question: "How many 150 W-equivalent LED lights (decorative double)?", kind: number, unit: pole, default: 0}
+  - {name: led_250_wood, question: "How many 250 W-equivalent LED lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: led_250_ornamental, question: "How many 250 W-equivalent LED lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: led_250_double, question: "How many 250 W-equivalent LED lights (double)?", kind: number, unit: pole, default: 0}
+  - {name: led_400_wood, question: "How many 400 W-equivalent LED lights (wood or fiberglass)?", kind: number, unit: pole, default: 0}
+  - {name: led_400_ornamental, question: "How many 400 W-equivalent LED lights (ornamental)?", kind: number, unit: pole, default: 0}
+  - {name: led_400_double, question: "How many 400 W-equivalent LED lights (double)?", kind: number, unit: pole, default: 0}
 
 values:
   # Sheet 2.17
@@ -239,14 +237,8 @@ conditions:
   - {name: Load factor of 75%, measure: load-factor, at_least: 0.75,
      says: Only where the year's average load is at least 75% of its peak.}
   - {name: Primary voltage, fact: voltage, one_of: [primary], says: Only for sites served at primary voltage.}
-  - {name: Not primary voltage, fact: voltage, one_of: [primary], opposite: true}
   - {name: Transmission voltage, fact: voltage, one_of: [transmission],
      says: Only for sites served at 115 or 230 kV through their own transformers.}
-  - {name: Home, fact: class, one_of: [residential]}
-  - {name: Nonprofit, fact: nonprofit}
-  - {name: Nonprofit not at primary voltage, all_of: [Nonprofit, Not primary voltage]}
-  - {name: Home or nonprofit, any_of: [Home, Nonprofit not at primary voltage],
-     says: "Only for homes, and for schools and nonprofits that are not served at primary voltage."}
   - {name: Totalized, fact: totalized_meters, above: 1, says: Only with a contract to add several meters together.}
   - {name: Enhanced power, fact: enhanced_power_kw, above: 0, says: Only with an Enhanced Power contract.}
   - {name: Interruptible contract, fact: interruptible, says: Only with an interruptible service agreement.}
@@ -304,8 +296,10 @@ rates:
           - {label: Winter off-peak energy, per: kwh, price: 0.0682, season: Winter, window: Off-peak}
           - {label: Summer on-peak energy, per: kwh, price: 0.2728, season: Summer, window: On-peak}
           - {label: Summer off-peak energy, per: kwh, price: 0.0682, season: Summer, window: Off-peak}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
+          - &on_peak_eca {label: Electric cost adjustment (on-peak),
+             per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
+          - &off_peak_eca {label: Electric cost adjustment (off-peak),
+             per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
           - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2
@@ -347,9 +341,12 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0730, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0517, season: Summer, window: Off-peak saver}
           - {label: Critical peak surcharge, per: kwh, price: 0.6613, event: critical-peak, window: On-peak, events_a_year: 15}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
+          - &plus_on_peak_eca {label: Electric cost adjustment (on-peak),
+             per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
+          - &plus_off_peak_eca {label: Electric cost adjustment (off-peak),
+             per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
+          - &plus_saver_eca {label: Electric cost adjustment (saver),
+             per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
           - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment}
       - effective: 2026-01-01
         source: Sheets 2 and 2.1
@@ -391,7 +388,8 @@ rates:
           - {label: Daily access charge, per: day, price: 0.7316}
           - {label: Winter energy, per: kwh, price: 0.0763, season: Winter}
           - {label: Summer energy, per: kwh, price: 0.1007, season: Summer}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - &fixed_eca {label: Electric cost adjustment,
+             per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
           - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.1
@@ -421,7 +419,7 @@ rates:
         charges:
           - {label: Daily access charge, per: day, price: 0.6421}
           - {label: Energy, per: kwh, price: 0.0876}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment}
       - {effective: 2026-01-01, source: Sheet 2, prices: {Daily access charge: 0.6832, Energy: 0.0932}}
       - {effective: 2027-01-01, source: Sheet 2, prices: {Daily access charge: 0.7269, Energy: 0.0992}}
@@ -448,8 +446,8 @@ rates:
           - {label: Winter off-peak energy, per: kwh, price: 0.0665, season: Winter, window: Off-peak}
           - {label: Summer on-peak energy, per: kwh, price: 0.2659, season: Summer, window: On-peak}
           - {label: Summer off-peak energy, per: kwh, price: 0.0665, season: Summer, window: Off-peak}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
+          - *on_peak_eca
+          - *off_peak_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_ecs, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.2
@@ -490,9 +488,9 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0710, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0554, season: Summer, window: Off-peak saver}
           - {label: Critical peak surcharge, per: kwh, price: 0.6613, event: critical-peak, window: On-peak, events_a_year: 15}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
+          - *plus_on_peak_eca
+          - *plus_off_peak_eca
+          - *plus_saver_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_ecs, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.2
@@ -534,7 +532,7 @@ rates:
           - {label: Daily access charge, per: day, price: 0.7549}
           - {label: Winter energy, per: kwh, price: 0.0739, season: Winter}
           - {label: Summer energy, per: kwh, price: 0.0782, season: Summer}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_ecs, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.3
@@ -569,8 +567,8 @@ rates:
           - {label: Winter off-peak energy, per: kwh, price: 0.0648, season: Winter, window: Off-peak}
           - {label: Summer on-peak energy, per: kwh, price: 0.1086, season: Summer, window: On-peak}
           - {label: Summer off-peak energy, per: kwh, price: 0.0648, season: Summer, window: Off-peak}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
+          - *on_peak_eca
+          - *off_peak_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_ecm, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.4
@@ -617,9 +615,9 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0497, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0363, season: Summer, window: Off-peak saver}
           - {label: Critical peak surcharge, per: kwh, price: 0.6781, event: critical-peak, window: On-peak, events_a_year: 15}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
+          - *plus_on_peak_eca
+          - *plus_off_peak_eca
+          - *plus_saver_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_ecm, stage: adjustment}
       - effective: 2026-01-01
         source: Sheets 2.4 and 2.5
@@ -670,8 +668,8 @@ rates:
           - {label: Winter off-peak energy, per: kwh, price: 0.0595, season: Winter, window: Off-peak}
           - {label: Summer on-peak energy, per: kwh, price: 0.0993, season: Summer, window: On-peak}
           - {label: Summer off-peak energy, per: kwh, price: 0.0595, season: Summer, window: Off-peak}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
+          - *on_peak_eca
+          - *off_peak_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_ecl, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.5
@@ -718,9 +716,9 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0443, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0306, season: Summer, window: Off-peak saver}
           - {label: Critical peak surcharge, per: kwh, price: 0.5878, event: critical-peak, window: On-peak, events_a_year: 15}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
+          - *plus_on_peak_eca
+          - *plus_off_peak_eca
+          - *plus_saver_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_ecl, stage: adjustment}
       - effective: 2026-01-01
         source: Sheets 2.5 and 2.6
@@ -767,7 +765,7 @@ rates:
         charges:
           - {label: Daily access charge, per: day, price: 0.6421}
           - {label: Energy, per: kwh, price: 0.0876}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_e1c, stage: adjustment}
       - {effective: 2026-01-01, source: Sheet 2.1, prices: {Daily access charge: 0.6832, Energy: 0.0932}}
       - {effective: 2027-01-01, source: Sheet 2.1, prices: {Daily access charge: 0.7269, Energy: 0.0992}}
@@ -789,7 +787,7 @@ rates:
         charges:
           - {label: Daily access charge, per: day, price: 1.0500}
           - {label: Energy, per: kwh, price: 0.0748}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_e2c, stage: adjustment}
       - {effective: 2026-01-01, source: Sheet 2.3, prices: {Daily access charge: 1.1130, Energy: 0.0793}}
       - {effective: 2027-01-01, source: Sheet 2.3, prices: {Daily access charge: 1.1798, Energy: 0.0840}}
@@ -814,8 +812,10 @@ rates:
           - {label: Daily access charge, per: day, price: 1.0500}
           - {label: On-peak energy, per: kwh, price: 0.1384, window: On-peak (ETC and ETL)}
           - {label: Off-peak energy, per: kwh, price: 0.0554, window: Off-peak (ETC and ETL)}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak (ETC and ETL), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak (ETC and ETL), stage: adjustment, replaced_by_green: true}
+          - &etc_on_peak_eca {label: Electric cost adjustment (on-peak),
+             per: kwh, value: eca_on_peak, window: On-peak (ETC and ETL), stage: adjustment, replaced_by_green: true}
+          - &etc_off_peak_eca {label: Electric cost adjustment (off-peak),
+             per: kwh, value: eca_off_peak, window: Off-peak (ETC and ETL), stage: adjustment, replaced_by_green: true}
           - {label: Electric capacity charge, per: kwh, value: ecc_e2c, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.3
@@ -848,8 +848,8 @@ rates:
           - {label: Daily access charge, per: day, price: 3.5132}
           - {label: On-peak demand, per: kw-day, price: 0.8459, demand: On-peak demand (ETL)}
           - {label: Off-peak demand, per: kw-day, price: 0.5498, demand: Off-peak demand (ETL)}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak (ETC and ETL), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak (ETC and ETL), stage: adjustment, replaced_by_green: true}
+          - *etc_on_peak_eca
+          - *etc_off_peak_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_etl, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.6
@@ -881,7 +881,7 @@ rates:
           - {label: Daily access charge, per: day, price: 14.8676}
           - {label: Summer energy, per: kwh, price: 0.1343, season: May to October}
           - {label: Winter energy, per: kwh, price: 0.0669, season: November to April}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_etl, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.7
@@ -913,7 +913,7 @@ rates:
           - {label: Daily access charge, per: day, price: 14.8676}
           - {label: Summer energy, per: kwh, price: 0.0665, season: May to October}
           - {label: Winter energy, per: kwh, price: 0.1341, season: November to April}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_etl, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.7
@@ -945,8 +945,8 @@ rates:
           - {label: Daily access charge, per: day, price: 3.5132}
           - {label: On-peak demand, per: kw-day, price: 0.8326, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.5413, demand: Off-peak demand}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
+          - *on_peak_eca
+          - *off_peak_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_eis, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.7
@@ -985,9 +985,9 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0294, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0119, season: Summer, window: Off-peak saver}
           - {label: Critical peak surcharge, per: kwh, price: 0.5523, event: critical-peak, window: On-peak, events_a_year: 15}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
+          - *plus_on_peak_eca
+          - *plus_off_peak_eca
+          - *plus_saver_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_eis, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.8
@@ -1034,8 +1034,8 @@ rates:
           - {label: Daily access charge, per: day, price: 23.8421}
           - {label: On-peak demand, per: kw-day, price: 0.8567, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.5138, demand: Off-peak demand}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
+          - *on_peak_eca
+          - *off_peak_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_e8t, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.8
@@ -1075,9 +1075,9 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0275, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0120, season: Summer, window: Off-peak saver}
           - {label: Critical peak surcharge, per: kwh, price: 0.3866, event: critical-peak, window: On-peak, events_a_year: 15}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
+          - *plus_on_peak_eca
+          - *plus_off_peak_eca
+          - *plus_saver_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_e8t, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.9
@@ -1124,8 +1124,8 @@ rates:
           - {label: Daily access charge, per: day, price: 53.0851}
           - {label: On-peak demand, per: kw-day, price: 0.9616, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.5570, demand: Off-peak demand}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
+          - *on_peak_eca
+          - *off_peak_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_e8s, stage: adjustment}
       - effective: 2026-01-01
         source: Sheets 2.9 and 2.10
@@ -1165,9 +1165,9 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0227, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0102, season: Summer, window: Off-peak saver}
           - {label: Critical peak surcharge, per: kwh, price: 0.2985, event: critical-peak, window: On-peak, events_a_year: 15}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
+          - *plus_on_peak_eca
+          - *plus_off_peak_eca
+          - *plus_saver_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_e8s, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.10
@@ -1211,7 +1211,7 @@ rates:
         charges:
           - {label: Daily access charge, per: day, price: 7.9593}
           - {label: Demand, per: kw-day, price: 0.7679, demand: Demand with a 68% ratchet}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_elg, stage: adjustment}
       - {effective: 2026-01-01, source: Sheet 2.11, prices: {Daily access charge: 8.9065, Demand: 0.8593}}
       - {effective: 2027-01-01, source: Sheet 2.11, prices: {Daily access charge: 9.9664, Demand: 0.9616}}
@@ -1241,9 +1241,9 @@ rates:
           - {label: Summer on-peak energy, per: kwh, price: 0.0429, season: Summer, window: On-peak}
           - {label: Summer off-peak energy, per: kwh, price: 0.0206, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0115, season: Summer, window: Off-peak saver}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
+          - *plus_on_peak_eca
+          - *plus_off_peak_eca
+          - *plus_saver_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_elg, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.11
@@ -1287,8 +1287,8 @@ rates:
           - {label: Daily access charge, per: day, price: 53.0555}
           - {label: On-peak demand, per: kw-day, price: 0.9025, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.4963, demand: Off-peak demand (ETX)}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
+          - *on_peak_eca
+          - *off_peak_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_etx, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.12
@@ -1360,8 +1360,8 @@ rates:
           - {label: Daily meter charge, per: day, price: 0.5092, times: meters}
           - {label: On-peak demand, per: kw-day, price: 0.6733, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.3704, demand: Off-peak demand}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
+          - *on_peak_eca
+          - *off_peak_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_ecd, stage: adjustment}
       - effective: 2026-01-01
         source: Sheet 2.12
@@ -1405,9 +1405,9 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0276, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0142, season: Summer, window: Off-peak saver}
           - {label: Critical peak surcharge, per: kwh, price: 0.4578, event: critical-peak, window: On-peak, events_a_year: 15}
-          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
+          - *plus_on_peak_eca
+          - *plus_off_peak_eca
+          - *plus_saver_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_ecd, stage: adjustment}
       - effective: 2026-01-01
         source: Sheets 2.12 and 2.13
@@ -1471,7 +1471,7 @@ rates:
         source: Sheet 2.1
         charges:
           - {label: Energy, per: kwh, price: 0.1172}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_enm, stage: adjustment}
       - {effective: 2026-01-01, source: Sheet 2.1, prices: {Energy: 0.1295}}
       - {effective: 2027-01-01, source: Sheet 2.1, prices: {Energy: 0.1431}}
@@ -1491,7 +1491,7 @@ rates:
         charges:
           - {label: Daily access charge, per: day, price: 0.5135}
           - {label: Energy, per: kwh, price: 0.0949}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_e2t, stage: adjustment}
       - {effective: 2026-01-01, source: Sheet 2.13, prices: {Daily access charge: 0.5613, Energy: 0.1037}}
       - {effective: 2027-01-01, source: Sheet 2.13, prices: {Daily access charge: 0.6135, Energy: 0.1133}}
@@ -1552,7 +1552,7 @@ rates:
           - {label: 400 W-equivalent LED (wood or fiberglass), per: month, price: 8.73, times: led_400_wood}
           - {label: 400 W-equivalent LED (ornamental), per: month, price: 11.53, times: led_400_ornamental}
           - {label: 400 W-equivalent LED (double), per: month, price: 18.94, times: led_400_double}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
+          - *fixed_eca
           - {label: Electric capacity charge, per: kwh, value: ecc_e7sl, stage: adjustment}
       - effective: 2026-01-01
         source: Sheets 2.14 to 2.16
@@ -1981,10 +1981,11 @@ programs:
     name: Community Solar Garden Pilot
     kind: community-solar
     summary: A higher credit for shares in the first solar gardens, which were all connected by August 2015.
-    suits: Homes, schools and nonprofits that already hold a share, or take one over from another customer.
+    suits: >-
+      Homes, schools and nonprofits that already hold a share, or take one over from another customer. It is
+      not for sites served at primary voltage.
     source: Sheet 22
     closed: true
-    conditions: [Home or nonprofit]
     rates: [E1R, ETR, ETR-F, E1C, ECS, ECS-F, E2C, ETC, ECM, ECL, ETL, ETLO, ETLW, EIS, E8T, E8S, ELG, ETX,
             ECD, ELL]
     min_kw: 0.4

@@ -879,6 +879,7 @@ programs:
       Generators too large for net metering. They need a service agreement, and standby service for their own
       load.
     source: Sheet 26
+    classes: [residential, commercial, irrigation]
     minimum_stay_months: 12
     min_kw: 25
     max_kw: 80000
