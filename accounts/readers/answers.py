@@ -30,6 +30,9 @@ class Answers(BaseModel):
     figures: Literal["usage", "register"] | None = Field(
         None, description="whether figures are the usage in each interval or the meter's running count"
     )
+    solar: Literal["produced", "sent"] | None = Field(
+        None, description="whether solar figures are all that the panels made, or what was sent to the grid"
+    )
 
 
 NO_ANSWERS = Answers()

@@ -16,6 +16,20 @@ class Unreadable(ValueError):
         return str(self)
 
 
+class NotUsage(Unreadable):
+    """A file that holds no electric usage. Among files that do, it is left out with a note."""
+
+
+class NoReadings(NotUsage):
+    """A file or feed in which there is no reading at all."""
+
+
+def other_fuel(fuel: str) -> NotUsage:
+    return NotUsage(
+        f"This file holds {fuel} readings, not electricity; download the one for your electric meter."
+    )
+
+
 class Choice(NamedTuple):
     value: str
     label: str

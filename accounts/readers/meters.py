@@ -1,6 +1,7 @@
 """What reading a file gives, and the choice of the meter to price."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from accounts.readers.errors import Ambiguous, Unreadable
 from accounts.usage import arrays
 from accounts.usage.series import Readings
 from accounts.usage.words import kwh, say_interval
+from tariffs.terms.clock import DAY_S
 
 ALL_METERS = "all"
 UNNAMED = "Electric meter"
@@ -19,6 +21,7 @@ class Meter:
     name: str
     readings: Readings
     duplicates: int = 0  # repeated readings that were counted once
+    production: bool = False  # it measures solar panels, and is not the billing meter
 
     @property
     def interval_minutes(self) -> int | None:
@@ -34,12 +37,16 @@ class UsageFile:
 
 def choose_meter(file: UsageFile, answers: Answers = NO_ANSWERS) -> Meter:
     """The meter to price. One that never drew from the grid, such as a solar meter, is not a rival."""
-    billing = [meter for meter in file.meters if meter.readings.delivered_wh.any()] or list(file.meters)
+    drawing = [meter for meter in file.meters if meter.readings.delivered_wh.any() and not meter.production]
+    billing = drawing or list(file.meters)
     named = [meter for meter in file.meters if meter.name.casefold() == (answers.meter or "").casefold()]
     if named:
         return named[0]
     if len(billing) == 1 and answers.meter in (None, ALL_METERS):
         return billing[0]
+    if answers.meter in (None, ALL_METERS) and _one_after_another(billing):
+        readings = arrays.join([meter.readings for meter in billing])
+        return Meter(billing[-1].name, readings, sum(meter.duplicates for meter in billing))
     if answers.meter == ALL_METERS:
         return _added_up(billing)
     choices = {meter.name: f"{meter.name}: {_delivered(meter)} kWh" for meter in billing}
@@ -53,6 +60,12 @@ def choose_meter(file: UsageFile, answers: Answers = NO_ANSWERS) -> Meter:
 
 def _delivered(meter: Meter) -> str:
     return f"{kwh(meter.readings.delivered_wh.sum()):,.0f}"
+
+
+def _one_after_another(meters: list[Meter]) -> bool:
+    """Whether each meter replaced the one before."""
+    spans_s = sorted((meter.readings.start_s[0], meter.readings.end_s[-1]) for meter in meters)
+    return all(0 <= later[0] - earlier[1] <= 2 * DAY_S for earlier, later in pairwise(spans_s))
 
 
 def _read_together(meters: list[Meter]) -> bool:

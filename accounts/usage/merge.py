@@ -32,23 +32,23 @@ def merge(*oldest_first: Readings) -> Readings:
         ranks = fineness(readings.end_s - readings.start_s)
         for rank in np.unique(ranks).tolist():
             layers.setdefault(rank, []).append(take(readings, ranks == rank))
-    peers = [reduce(_over_older, layers[rank]) for rank in sorted(layers)]
+    peers = [reduce(over_older, layers[rank]) for rank in sorted(layers)]
     return reduce(_over_coarser, peers) if peers else no_readings()
 
 
-def _over_older(newer: Readings, older: Readings) -> Readings:
-    # A newer reading is a correction, so it says nothing about the older one's remaining time.
-    uncovered = 1 - _inside(newer, newer.end_s - newer.start_s, older) / (older.end_s - older.start_s)
+def over_older(newer: Readings, older: Readings) -> Readings:
+    """A newer reading is a correction, so it says nothing about the older one's remaining time."""
+    uncovered = 1 - amounts_within(newer, newer.end_s - newer.start_s, older) / (older.end_s - older.start_s)
     return _fill_in(newer, older, older.delivered_wh * uncovered, older.received_wh * uncovered)
 
 
 def _over_coarser(finer: Readings, coarser: Readings) -> Readings:
-    delivered_wh = coarser.delivered_wh - _inside(finer, finer.delivered_wh, coarser)
-    received_wh = coarser.received_wh - _inside(finer, finer.received_wh, coarser)
+    delivered_wh = coarser.delivered_wh - amounts_within(finer, finer.delivered_wh, coarser)
+    received_wh = coarser.received_wh - amounts_within(finer, finer.received_wh, coarser)
     return _fill_in(finer, coarser, delivered_wh, received_wh)
 
 
-def _inside(top: Readings, amounts: Ints, under: Readings) -> NDArray[np.float64]:
+def amounts_within(top: Readings, amounts: Ints, under: Readings) -> NDArray[np.float64]:
     """How much of the top readings' amounts falls within each reading under them."""
     running = np.cumsum(amounts)
     edges_s = np.column_stack([top.start_s, top.end_s]).ravel()

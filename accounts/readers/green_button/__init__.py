@@ -1,0 +1,1 @@
+"""Green Button XML: NAESB's Energy Services Provider Interface (ESPI), in an Atom feed."""

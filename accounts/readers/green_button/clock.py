@@ -1,0 +1,88 @@
+"""Some utilities write their local clock's time as if it were UTC. This finds them out."""
+
+from dataclasses import replace
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from accounts.readers.answers import Answers
+from accounts.readers.channels import Channel, Flow, added_up
+from accounts.readers.timeline import LocalZone, standard_offset_s
+from accounts.usage.arrays import SHORTEST_DAY_S
+from accounts.usage.grid import DAYLIGHT_SHAPE, HOUSEHOLD_SHAPE
+from accounts.usage.series import Ints
+from tariffs.terms.clock import DAY_S, HOUR_S, wall_seconds
+
+# How much better a day's shape must fit the local clock than UTC, as a difference of correlations.
+_CLEARLY_BETTER = 0.4
+
+
+def on_true_clock(
+    channels: list[Channel], zone: ZoneInfo, answers: Answers, notes: list[str]
+) -> list[Channel]:
+    if answers.clock == "utc" or not channels:
+        return channels
+    if answers.clock is None:
+        energy = [channel for channel in channels if channel.flow is not Flow.DEMAND] or channels
+        if not _written_as_local(max(energy, key=len), zone, notes):
+            return channels
+        notes.append("The file writes local times as if they were UTC, so we read them as local times.")
+    return [_as_local(channel, zone, answers.clock == "standard") for channel in channels]
+
+
+def _written_as_local(channel: Channel, zone: ZoneInfo, notes: list[str]) -> bool:
+    start_s, end_s = channel.start_s, channel.end_s
+    if np.array_equal(wall_seconds(start_s, zone), start_s):
+        return False
+    if np.median(end_s - start_s) >= SHORTEST_DAY_S:
+        return not np.any(start_s % DAY_S)
+    shown = _clock_changes_show(start_s, LocalZone.around(start_s, zone))
+    if any(shown):
+        return True
+    if start_s.min() % DAY_S or end_s.max() % DAY_S or shown:
+        return False
+    local_fit, utc_fit = _fit(channel, start_s), _fit(channel, wall_seconds(start_s, zone))
+    if local_fit > max(utc_fit + _CLEARLY_BETTER, _CLEARLY_BETTER):
+        return True
+    if utc_fit < _CLEARLY_BETTER:
+        notes.append(
+            "The file's days run from midnight UTC, and we took its times as UTC. "
+            "If your usage shows at the wrong hours, its clock is local."
+        )
+    return False
+
+
+def _clock_changes_show(start_s: Ints, local: LocalZone) -> list[bool]:
+    """For each clock change in the series, whether its hour is missing or doubled just as on a local clock."""
+    shown = []
+    for forward in (True, False):
+        for begins_s, length_s in local.moves(forward):
+            edges_s = begins_s + length_s * np.arange(-1, 3)
+            before, within, after = np.diff(np.searchsorted(np.sort(start_s), edges_s)).tolist()
+            if before and after:
+                shown.append(before == after and within == (0 if forward else 2 * before))
+    return shown
+
+
+def _fit(channel: Channel, wall_s: Ints) -> float:
+    """How like a home's day the readings are on this clock, from -1 to 1."""
+    hour = wall_s % DAY_S // HOUR_S
+    by_hour = np.bincount(hour, channel.wh, 24) / np.maximum(np.bincount(hour, minlength=24), 1)
+    if not np.all(np.isfinite(by_hour)) or not 1e-6 < np.ptp(by_hour) < 1e15:
+        return 0
+    if channel.flow is Flow.RECEIVED:
+        return float(np.corrcoef(np.abs(by_hour) + np.arange(24) * 1e-6, DAYLIGHT_SHAPE)[0, 1])
+    return float(np.corrcoef(by_hour, HOUSEHOLD_SHAPE)[0, 1])
+
+
+def _as_local(channel: Channel, zone: ZoneInfo, standard: bool) -> Channel:
+    start_s, end_s = channel.start_s, channel.end_s
+    if standard:
+        offset_s = standard_offset_s(int(start_s[0]), zone)
+        return replace(channel, start_s=start_s - offset_s, end_s=end_s - offset_s)
+    local = LocalZone.around(np.append(start_s, end_s), zone)
+    if np.median(end_s - start_s) >= SHORTEST_DAY_S:
+        return replace(channel, start_s=local.plain(start_s), end_s=local.plain(end_s))
+    instants_s, surplus = local.instants(start_s)
+    moved = replace(channel, start_s=instants_s, end_s=instants_s + end_s - start_s)
+    return added_up([moved.only(~surplus), moved.only(surplus)]) if surplus.any() else moved

@@ -1,0 +1,125 @@
+"""Opens zip and gzip files within the limits, and refuses what is plainly not usage."""
+
+import gzip
+import re
+import struct
+import zipfile
+import zlib
+from collections.abc import Iterator
+from io import BytesIO
+from lzma import LZMAError
+from pathlib import PurePosixPath
+from typing import IO
+
+from accounts.readers import limits
+from accounts.readers.errors import SEND_INSTEAD, NotUsage, Unreadable
+
+ZIP, GZIP, OLD_OFFICE = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
+EMPTY_ZIP = b"PK\x05\x06"
+DAMAGE = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, OSError, NotImplementedError, OverflowError)
+
+_NOT_USAGE = {
+    rb"\s*%PDF": "a PDF",
+    rb"\xff\xd8\xff|\x89PNG|GIF8[79]a|II\*\x00|MM\x00\*|RIFF|BM....\x00\x00|....ftyp": "a photo or picture",
+    rb"Rar!|7z\xbc\xaf|BZh\d1AY|\xfd7zXZ|.{257}ustar": "a kind of archive that we cannot open",
+    rb"\{\\rtf": "a word-processor document",
+    rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"': "JSON",
+}
+_DOCUMENT_PARTS = {"word/document.xml", "ppt/presentation.xml", "Index/Document.iwa"}
+# What utilities pack beside the data, for people to look at.
+_DECORATION = {".html", ".htm", ".xsl", ".xslt", ".css", ".js", ".xsd", ".png", ".jpg", ".gif"}
+
+
+def refuse_other_kinds(data: bytes) -> None:
+    if data.startswith(ZIP) and _DOCUMENT_PARTS & set(zipfile.ZipFile(BytesIO(data)).namelist()):
+        raise NotUsage(f"This file is a Word, Pages or Numbers document; {SEND_INSTEAD}.")
+    for signature, kind in _NOT_USAGE.items():
+        if re.match(signature, data[:1024], re.DOTALL):
+            raise NotUsage(f"This file is {kind}, not a table of readings; {SEND_INSTEAD}.")
+
+
+def damaged_archive() -> Unreadable:
+    return Unreadable("This archive is damaged or was cut short; download it again.")
+
+
+def data_members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    """The files in an archive that may hold readings, oldest first."""
+    files = [
+        member
+        for member in archive.infolist()
+        if member.file_size and not re.search(r"(^|/)(\.[^./]|__MACOSX/)", member.filename)
+    ]
+    if any(member.flag_bits & 1 for member in files):
+        raise Unreadable("This archive needs a password; unzip it and send the files inside.")
+    data = [member for member in files if PurePosixPath(member.filename).suffix.lower() not in _DECORATION]
+    return sorted(data or files, key=lambda member: member.date_time)
+
+
+class Unpacker:
+    """Unpacks the files of one upload, which share one allowance."""
+
+    def __init__(self) -> None:
+        self.bytes_left = limits.MAX_EXPANDED_BYTES
+        self.files_left = limits.MAX_ARCHIVE_FILES
+
+    def files_in(self, data: bytes, name: str, depth: int = 0) -> Iterator[tuple[bytes, str]]:
+        """The file itself, or each file packed in it. A workbook counts as a file."""
+        if not data.startswith((ZIP, EMPTY_ZIP, GZIP)):
+            yield data, name
+            return
+        if depth >= limits.MAX_ARCHIVE_DEPTH:
+            raise limits.past_limit(f"has archives nested more than {limits.MAX_ARCHIVE_DEPTH} deep")
+        try:
+            if data.startswith(GZIP):
+                inner = self._read(gzip.GzipFile(fileobj=BytesIO(data)))
+                yield from self.files_in(inner, name.removesuffix(".gz"), depth + 1)
+            else:
+                yield from self._files_in_zip(data, name, depth)
+        except Unreadable:
+            raise
+        except (*DAMAGE, ValueError, struct.error) as error:
+            raise damaged_archive() from error
+
+    def _files_in_zip(self, data: bytes, name: str, depth: int) -> Iterator[tuple[bytes, str]]:
+        # Listing an archive takes memory for each entry, so they are counted first.
+        if data.count(b"PK\x01\x02") > 20 * limits.MAX_ARCHIVE_FILES:
+            raise _too_many()
+        archive = zipfile.ZipFile(BytesIO(data))
+        names, members = set(archive.namelist()), data_members(archive)
+        if len(members) > self.files_left:
+            raise _too_many()
+        if sum(member.file_size for member in members) > self.bytes_left:
+            raise _too_large()
+        # The standard library bounds what it unpacks only for these two methods.
+        if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
+            raise Unreadable(
+                "This archive is compressed in an unusual way; unzip it and send the files inside."
+            )
+        if names & _DOCUMENT_PARTS:
+            yield data, name
+            return
+        self.files_left -= len(members)
+        if names & {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}:
+            for member in members:
+                self._read(archive.open(member))  # a header can lie about the size
+            yield data, name
+            return
+        for member in members:
+            yield from self.files_in(self._read(archive.open(member)), member.filename, depth + 1)
+
+    def _read(self, packed: IO[bytes] | gzip.GzipFile) -> bytes:
+        unpacked = BytesIO()
+        while piece := packed.read(2**20):
+            self.bytes_left -= len(piece)
+            if self.bytes_left < 0:
+                raise _too_large()
+            unpacked.write(piece)
+        return unpacked.getvalue()
+
+
+def _too_many() -> Unreadable:
+    return limits.past_limit(f"holds more than {limits.MAX_ARCHIVE_FILES} files")
+
+
+def _too_large() -> Unreadable:
+    return limits.past_limit(f"unpacks to more than {limits.MAX_EXPANDED_BYTES // 10**6} MB")

@@ -1,0 +1,56 @@
+"""Run as a program: takes a workbook on standard input, and writes each sheet's name and rows as text.
+
+A form feed comes before each sheet, a line feed before each row, and a tab between cells.
+"""
+
+import resource
+import sys
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta
+from io import BytesIO
+
+TOO_LARGE = 3
+_LIMITS = {resource.RLIMIT_AS: 1500 * 10**6, resource.RLIMIT_CPU: 90, resource.RLIMIT_CORE: 0}
+_LONGEST_CELL = 300
+
+
+def main(most_cells: int, most_bytes: int) -> int:
+    for kind, most in _LIMITS.items():
+        with suppress(ValueError, OSError):  # a lower limit is in force already
+            resource.setrlimit(kind, (most, most))
+    from python_calamine import CalamineWorkbook
+
+    workbook = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
+    for name in workbook.sheet_names:
+        sheet = workbook.get_sheet_by_name(name)
+        most_cells -= sheet.height * sheet.width
+        if most_cells < 0:
+            return TOO_LARGE
+        sys.stdout.buffer.write(f"\f{_text(name)}".encode())
+        for row in sheet.iter_rows() if sheet.height else ():
+            most_bytes -= sys.stdout.buffer.write(("\n" + "\t".join(map(_text, row))).encode())
+            if most_bytes < 0:
+                return TOO_LARGE
+    return 0
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    if isinstance(cell, time):
+        cell = datetime.combine(date.min, cell) - datetime.combine(date.min, time())
+    if isinstance(cell, timedelta):
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(cell, date) and cell.year <= 1900:
+        return "24:00"  # a time of day that ran over into the spreadsheet's first date
+    if isinstance(cell, datetime):
+        return (cell + timedelta(milliseconds=500)).isoformat(timespec="seconds")
+    return " ".join(str(cell)[:_LONGEST_CELL].split())
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(*map(int, sys.argv[1:])))
+    except MemoryError:
+        sys.exit(TOO_LARGE)

@@ -1,0 +1,1 @@
+"""From rows of text to channels, by what the headings and cells mean."""

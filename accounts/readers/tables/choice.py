@@ -1,0 +1,163 @@
+"""Picks, of all a meter's figures in a table, those that give its energy in each direction."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from accounts.readers.answers import Answers
+from accounts.readers.channels import WH_PER, Floats, Flow
+from accounts.readers.errors import Ambiguous, quoted
+from accounts.readers.tables.figures import Figures, looks_like_a_count
+from accounts.readers.tables.headings import PART, words_of
+
+# For each direction, the figures that add up to it.
+Chosen = dict[Flow, list[Figures]]
+
+_WHOLE = r"total|whole (home|house)|all|combined|overall"
+_STATISTIC = r"max(imum)?|min(imum)?|highest|lowest|peak"
+_AVERAGE = r"avg|average|mean"
+_EARLIER, _LATER = r"previous|prior|prev|start|begin(ning)?|opening", r"current|present|end(ing)?|closing"
+
+
+def choose(every: list[Figures], answers: Answers) -> Chosen:
+    named = {
+        Flow.DELIVERED: _named(every, answers.column),
+        Flow.RECEIVED: _named(every, answers.received_column),
+    }
+    taken = [figures for alike in named.values() for figures in alike]
+    usable = [f for f in every if not f.meaning.other and not f.meaning.fuel and f not in taken]
+    if named[Flow.DELIVERED]:
+        usable = [f for f in usable if f.flow in (Flow.RECEIVED, Flow.GENERATED) or f.is_power]
+    power = [figures for figures in usable if figures.is_power]
+    energy = _plainest([figures for figures in usable if not figures.is_power], bool(power))
+    stand_in = not energy and not named[Flow.DELIVERED]
+    rivals = _whole_home(power if stand_in else energy)
+    chosen = {flow: alike for flow, alike in named.items() if alike}
+    for flow in Flow:
+        alike = [figures for figures in rivals if figures.flow is flow]
+        needless = flow in (Flow.USED, Flow.PRODUCED) and Flow.DELIVERED in chosen
+        needless |= flow is Flow.USED and Flow.NET in chosen and not any(f.meaning.flow for f in alike)
+        if alike and flow not in chosen and not needless:
+            chosen[flow] = _one_whole(alike, flow)
+    if chosen and not stand_in and (demand := _billed_demand(power)):
+        chosen[Flow.DEMAND] = [demand]
+    return chosen
+
+
+def is_named(name: str, answer: str | None) -> bool:
+    return answer is not None and words_of(name) == words_of(answer)
+
+
+def _named(every: list[Figures], answer: str | None) -> list[Figures]:
+    return [figures for figures in every if is_named(figures.name, answer)][:1]
+
+
+def _plainest(energy: list[Figures], beside_power: bool) -> list[Figures]:
+    """Figures that say they are energy outrank bare ones, and usage outranks the dial that it came from."""
+    stated = [figures for figures in energy if figures.meaning.energy]
+    if stated or beside_power:
+        energy = stated
+    if len(energy) > 1:
+        energy = [figures for figures in energy if not _is_dial(figures, energy)] or _dials_as_usage(energy)
+    return energy
+
+
+def _is_dial(figures: Figures, every: list[Figures]) -> bool:
+    if figures.says(f"({_EARLIER}|{_LATER}) (meter )?read(ing)?"):
+        return True
+    # A dial that has stood still, as exports do in a dark month, looks like usage that never varies.
+    still = np.nanmin(figures.values) == np.nanmax(figures.values) and any(
+        map(looks_like_a_count, every[:10])
+    )
+    return bool(looks_like_a_count(figures) or still)
+
+
+def _dials_as_usage(dials: list[Figures]) -> list[Figures]:
+    """A row that gives the dial at both its ends needs no neighbour."""
+    earlier, later = ([figures for figures in dials if figures.says(side)] for side in (_EARLIER, _LATER))
+    if len(earlier) != 1 or len(later) != 1 or earlier[0].rows is not later[0].rows:
+        return dials
+    rises = later[0].values - earlier[0].values
+    return [replace(later[0], name="Usage", values=np.where(rises < 0, np.nan, rises), from_dial=True)]
+
+
+def _whole_home(every: list[Figures]) -> list[Figures]:
+    """A home monitor's mains carry everything; its circuits and devices are only parts of them."""
+    mains = [figures for figures in every if figures.says("mains?")]
+    if not mains:
+        return every
+    return mains + [f for f in every if f not in mains and (f.flow is Flow.PRODUCED or f.says("grid"))]
+
+
+def _one_whole(alike: list[Figures], flow: Flow) -> list[Figures]:
+    alike = _distinct(alike)
+    parts = [figures for figures in alike if figures.says(PART) and not figures.is_power]
+    parts = parts or [figures for figures in alike if figures.says("mains?|phase|leg|l [123]")]
+    wholes = [figures for figures in alike if figures not in parts or figures.says(_WHOLE)]
+    if len(wholes) == len(alike) > 1 and all(figures.says(PART) for figures in alike):
+        wholes = []  # "Total on-peak" and "Total off-peak"
+    if not wholes or (len(wholes) == len(alike) and _take_turns(alike)):
+        return alike
+    for narrower in (
+        lambda f: not f.says(_STATISTIC),
+        lambda f: f.is_power or not f.says(_AVERAGE),
+        lambda f: _is_sum_of_others(f, alike),
+        lambda f: f.says(_WHOLE),
+        lambda f: f.meaning.unit,
+        lambda f: _filled(f) > 0.6 * max(map(_filled, alike)),
+    ):
+        wholes = (list(filter(narrower, wholes)) or wholes) if len(wholes) > 1 else wholes
+    if len(wholes) == 1:
+        return wholes
+    if flow is Flow.PRODUCED:
+        return [max(wholes, key=lambda figures: float(np.nansum(np.abs(figures.values))))]
+    choices = {
+        figures.name: f"{quoted(figures.name, '')}: {np.nansum(figures.values):,.0f} in all"
+        for figures in wholes[:40]
+    }
+    if flow in (Flow.RECEIVED, Flow.GENERATED):
+        raise Ambiguous(
+            "Which figures are the energy that you sent back to the grid?", "received_column", choices
+        )
+    raise Ambiguous("Which figures are the electricity that your home drew from the grid?", "column", choices)
+
+
+def _filled(figures: Figures) -> int:
+    return int(np.count_nonzero(~np.isnan(figures.values)))
+
+
+def _scaled(figures: Figures) -> Floats:
+    return np.nan_to_num(figures.values) * WH_PER.get(figures.meaning.unit or "", 1e3)
+
+
+def _distinct(alike: list[Figures]) -> list[Figures]:
+    """Drops figures that are all zero, or that only say again what others do. Parts may be equal by chance."""
+    alike = [figures for figures in alike if np.nan_to_num(figures.values).any()] or alike[:1]
+    seen: dict[tuple[int, bytes], Figures] = {}
+    for place, figures in enumerate(alike):
+        key = (place, b"") if figures.says(PART) else (id(figures.rows), np.rint(_scaled(figures)).tobytes())
+        seen.setdefault(key, figures)
+    return list(seen.values())
+
+
+def _take_turns(alike: list[Figures]) -> bool:
+    """Whether no row fills more than one of them, as with actual and estimated usage."""
+    if len(alike) < 2 or any(
+        f.rows is not alike[0].rows or f.meaning.unit != alike[0].meaning.unit for f in alike
+    ):
+        return False
+    return bool(np.sum([~np.isnan(figures.values) for figures in alike], axis=0).max() == 1)
+
+
+def _is_sum_of_others(figures: Figures, alike: list[Figures]) -> bool:
+    others = [other for other in alike if other is not figures]
+    if not 2 <= len(others) <= 60 or any(other.rows is not figures.rows for other in others):
+        return False
+    return bool(np.allclose(_scaled(figures), np.sum(list(map(_scaled, others)), axis=0), rtol=0.01, atol=25))
+
+
+def _billed_demand(power: list[Figures]) -> Figures | None:
+    peaks = [
+        f for f in power if not f.says(f"{_AVERAGE}|min(imum)?|contract") and f.flow is not Flow.RECEIVED
+    ]
+    return max(peaks, key=lambda f: (f.says("bill(ed|ing)"), not f.says("(on|off|mid) ?peak")), default=None)

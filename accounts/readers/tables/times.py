@@ -1,0 +1,214 @@
+"""Reads a table's date and time columns into when each row starts and ends, as written."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+import numpy as np
+
+from accounts.readers.errors import Unreadable, quoted
+from accounts.readers.tables.columns import Column, Layout
+from accounts.readers.tables.dates import as_date, date_order
+from accounts.readers.tables.headings import END, START, says
+from accounts.readers.tables.numbers import parse_numbers
+from accounts.readers.tables.sections import SUMS, Context
+from accounts.readers.tables.stamps import Stamp, parse_stamps, zone_offset_s
+from accounts.usage.series import Bools, Ints
+from tariffs.terms.clock import DAY_S, HOUR_S, day_number
+
+NONE = -(10**9)
+Complain = Callable[[int, str], None]  # takes a row's index and what is wrong with it
+
+_BLANK = Stamp(None)
+
+
+@dataclass(frozen=True)
+class Moments:
+    """A day, a second of that day and an offset from UTC for each row; NONE where a row gives none."""
+
+    day: Ints
+    second: Ints
+    offset_s: Ints
+
+    def __getitem__(self, rows: Ints | Bools) -> "Moments":
+        return Moments(self.day[rows], self.second[rows], self.offset_s[rows])
+
+    @property
+    def wall_s(self) -> Ints:
+        return self.day * DAY_S + np.maximum(self.second, 0)
+
+
+@dataclass(frozen=True)
+class Times:
+    at: Moments
+    until: Moments | None = None
+    duration: tuple[str, Ints] | None = None  # the column's heading and its figures
+    marks: str | None = None  # "start" or "end", where the file says which `at` is
+    guessed: bool = False  # `marks` comes from the times themselves
+    billed: bool = False  # `at` is headed as a read date or a bill date
+    whole_months: bool = False
+    counted: bool = False  # times were numbered through the day
+    zone: ZoneInfo | None = None
+
+    def __getitem__(self, rows: Ints | Bools) -> "Times":
+        duration = self.duration and (self.duration[0], self.duration[1][rows])
+        return replace(
+            self, at=self.at[rows], until=self.until[rows] if self.until else None, duration=duration
+        )
+
+
+def read_times(layout: Layout, context: Context, order: str | None, complain: Complain) -> Times:
+    """Rows that have no time, such as totals, get a day of NONE."""
+    first_day, last_day = _start_and_end(layout.dates)
+    first_time, last_time = _start_and_end(layout.times)
+    day_column = first_day or last_day
+    assert day_column
+    time_column = first_time or (None if _has_times(day_column) else last_time)
+    used = [column for column in (day_column, last_day, time_column, last_time) if column]
+    stamps = {column.place: _parse(column, complain) for column in {c.place: c for c in used}.values()}
+    written = {stamp.date for cells in stamps.values() for cell in cells for stamp in cell if stamp.date}
+    timed = bool(layout.times or layout.counts or layout.slots) or _has_times(day_column)
+    order = order or date_order(
+        written, (timed and len(day_column.cells) > 2 * len(written)) or bool(layout.slots)
+    )
+    days = {day: day_number(real) if (real := as_date(day, order)) else NONE for day in written}
+
+    def moments(column: Column, side: int = 0) -> Moments:
+        sides = [cell[side] if cell else _BLANK for cell in stamps[column.place]]
+        day = np.array([days[stamp.date] if stamp.date else NONE for stamp in sides])
+        for row in np.flatnonzero(day == NONE).tolist():
+            if sides[row].date:
+                complain(row, f"{quoted(column.cells[row])} is not a real date")
+        second = np.array([NONE if stamp.second is None else stamp.second for stamp in sides])
+        return Moments(day, second, np.array([NONE if s.offset_s is None else s.offset_s for s in sides]))
+
+    def ranged(column: Column) -> bool:
+        return any(len(parse_stamps(cell)) == 2 for cell in column.sample)
+
+    at, until, marking = moments(day_column), None, time_column or day_column
+    if time_column:
+        at = _at_time(_filled_down(at, day_column), moments(time_column))
+    if ranged(marking):
+        until = moments(marking, -1)
+    elif last_time and last_time is not time_column:
+        until = moments(last_time)
+        until = replace(until, day=moments(last_day).day) if last_day and first_day else until
+    elif first_day and last_day and (_has_times(last_day) or not timed):
+        until = moments(last_day)
+    elif len(np.unique(at.offset_s)) > 6:  # "2024-01-31 13:00-14:00" is a range, not an offset
+        nothing = np.full(len(at.day), NONE)
+        at, until = replace(at, offset_s=nothing), Moments(nothing, np.abs(at.offset_s), nothing)
+
+    marks = "start" if until or marking.says(START) else "end" if marking.says(END) or context.ends else None
+    times = Times(
+        at=_with_offsets(at, layout),
+        until=until,
+        duration=_duration(layout),
+        marks=marks,
+        billed=marking.says("read(ing)?|bill(ing)?|statement|invoice") and not marking.says("month|period"),
+        whole_months=bool(written) and all(day.orders == ("ymd",) and not day.parts[2] for day in written),
+        zone=_zone([marking.heading, *(column.sample[0] for column in layout.zones), context.zone]),
+    )
+    if layout.counts and not time_column and not layout.slots and not np.any(at.second > 0):
+        return _numbered(times, day_column, layout.counts, complain)
+    return times
+
+
+def _start_and_end(columns: list[Column]) -> tuple[Column | None, Column | None]:
+    ends = [column for column in columns if column.says(END) and not column.says(START)]
+    others = [column for column in columns if all(column is not end for end in ends)]
+
+    def merit(column: Column) -> tuple[bool, bool, bool, bool]:
+        stated = any(len(stamps) == 2 for stamps in map(parse_stamps, column.sample)) or column.says(START)
+        return _has_times(column), stated, column.says("utc|gmt"), column.says("read")
+
+    start, end = max(others, key=merit, default=None), max(ends, key=merit, default=None)
+    if start and end and not start.says(START) and merit(end)[0] >= merit(start)[0] and not merit(start)[1]:
+        # Beside an end, a bill date or a bare day is not the start of anything.
+        if start.says("bill|statement|invoice|month") or merit(end)[0] > merit(start)[0]:
+            return None, end
+    if len(others) == 2 and not end and not any(column.heading for column in others):
+        return others[0], others[1]
+    return start, end
+
+
+def _has_times(column: Column) -> bool:
+    cells = (*column.sample, *column.cells[:3])
+    return any(stamps[0].second for stamps in map(parse_stamps, cells) if stamps)
+
+
+def _parse(column: Column, complain: Complain) -> list[tuple[Stamp, ...]]:
+    parsed = {cell: parse_stamps(cell) for cell in set(column.cells)}
+    if bad := {cell for cell, stamps in parsed.items() if cell and not stamps and not says(cell, SUMS)}:
+        for row, cell in enumerate(column.cells):
+            if cell in bad:
+                complain(row, f"{quoted(cell)} is not a date or time that we can read")
+    return list(map(parsed.__getitem__, column.cells))
+
+
+def _filled_down(days: Moments, column: Column) -> Moments:
+    """A date written once stands for the rows under it."""
+    filled = np.fromiter(map(bool, column.cells), np.bool_, len(column.cells))
+    return days[np.maximum.accumulate(np.where(filled, np.arange(len(filled)), 0))]
+
+
+def _at_time(days: Moments, times: Moments) -> Moments:
+    return Moments(np.where(times.second == NONE, NONE, days.day), times.second, times.offset_s)
+
+
+def _with_offsets(at: Moments, layout: Layout) -> Moments:
+    for column in layout.zones:
+        offsets_s = {cell: zone_offset_s(cell.lower()) for cell in set(column.cells)}
+        stated_s = np.array([NONE if offsets_s[cell] is None else offsets_s[cell] for cell in column.cells])
+        at = replace(at, offset_s=np.where(at.offset_s == NONE, stated_s, at.offset_s))
+    return at
+
+
+def _zone(texts: list[str]) -> ZoneInfo | None:
+    for text in texts:
+        if named := re.search(
+            r"\b(America|US|Canada|Pacific|Europe|Australia|Asia)(/[A-Za-z_]{2,30}){1,2}", text
+        ):
+            try:
+                return ZoneInfo(named[0])
+            except (ZoneInfoNotFoundError, OSError):
+                continue
+        if says(text, r"(utc|gmt)(?! \d)"):
+            return ZoneInfo("UTC")
+    return None
+
+
+def _duration(layout: Layout) -> tuple[str, Ints] | None:
+    if not layout.durations:
+        return None
+    figures = parse_numbers(layout.durations[0].cells, ".")
+    usable = (figures > 0) & (figures < 10**8) & (np.rint(figures) == figures)
+    return layout.durations[0].heading, np.where(usable, figures, 0).astype(np.int64)
+
+
+def _numbered(times: Times, days: Column, counts: list[Column], complain: Complain) -> Times:
+    column = next((column for column in counts if not column.says(END)), counts[0])
+    figures = parse_numbers(column.cells, ".")
+    known = (figures >= 0) & (figures <= 2500)
+    at = _filled_down(times.at, days)
+    if not known.any() or 2 * len(np.unique(at.day)) > len(at.day) > 2:
+        return times  # one row a day: the numbers are not times
+    for row in np.flatnonzero(~known).tolist():
+        if column.cells[row] and not says(column.cells[row], SUMS):
+            complain(row, f"{quoted(column.cells[row])} is not an hour or interval number")
+    second, marks = seconds_of(np.where(known, figures, figures[known][0]).astype(np.int64), column.heading)
+    at = Moments(np.where(known, at.day, NONE), second, at.offset_s)
+    return replace(times, at=at, marks=marks or times.marks, counted=True)
+
+
+def seconds_of(numbers: Ints, heading: str) -> tuple[Ints, str | None]:
+    """Hours 0-23 or 1-24, intervals 1-96, or 1345 for 13:45; and whether they mark starts or ends."""
+    least, most = int(numbers.min()), int(numbers.max())
+    if most > 300 and np.all(numbers % 100 < 60):
+        return numbers // 100 * HOUR_S + numbers % 100 * 60, "end" if says(heading, END) else None
+    for per_hour in (1, 2, 4, 6, 12):
+        if most <= 25 * per_hour:
+            ends = says(heading, END) or (least > 0 and (most >= 24 * per_hour or not says(heading, START)))
+            return (numbers - ends) * (HOUR_S // per_hour), "start"
+    raise Unreadable(f"We could not read the column {quoted(heading)} as times of day; write them as 13:45.")
