@@ -17,4 +17,9 @@ urlpatterns = [
     path("brand.css", brand_stylesheet, name="brand"),
     path("jobs/", include("accounts.jobs.urls")),
     path("", include("accounts.urls")),
+    path("", include("billing.dashboard.urls")),
+    path("", include("billing.explore.urls")),
+    path("", include("billing.plans.urls")),
+    path("", include("billing.public.urls")),
+    path("api/v1/", include("billing.api.urls")),
 ]

@@ -1,0 +1,1 @@
+"""A member's comparison and the pages around it."""
