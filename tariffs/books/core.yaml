@@ -354,7 +354,7 @@ rates:
 
   - code: IT
     name: Irrigation, Time of Use
-    summary: Very dear kWh from 4 to 8 pm every day, and very cheap ones at all other hours.
+    summary: Very costly kWh from 4 to 8 pm every day, and very cheap ones at all other hours.
     suits: Pumps that can stand idle from 4 to 8 pm.
     classes: [irrigation]
     minimum_stay_months: 12
@@ -470,7 +470,7 @@ rates:
 
   - code: ET
     name: Commercial Time-of-Use Energy
-    summary: Dear kWh from 4 to 8 pm every day, cheap ones at other hours, and a low demand charge.
+    summary: Costly kWh from 4 to 8 pm every day, cheap ones at other hours, and a low demand charge.
     suits: Businesses that have been on it since January 2019.
     classes: [commercial]
     closed: true
@@ -490,7 +490,7 @@ rates:
 
   - code: E1
     name: Commercial Service, Single-Phase
-    summary: Dearer kWh and a lower demand charge than Small General Service, until March 2024.
+    summary: Costlier kWh and a lower demand charge than Small General Service, until March 2024.
     suits: Businesses that have been on it since January 2019.
     classes: [commercial]
     closed: true
@@ -508,7 +508,7 @@ rates:
 
   - code: E3
     name: Commercial Service, Three-Phase
-    summary: Dearer kWh and a lower demand charge than Small General Service, until March 2024.
+    summary: Costlier kWh and a lower demand charge than Small General Service, until March 2024.
     suits: Businesses that have been on it since January 2019.
     classes: [commercial]
     closed: true
@@ -565,7 +565,7 @@ rates:
 
   - code: FPT
     name: Large Power Time-of-Use Energy
-    summary: Dear kWh from 4 to 8 pm every day, cheap ones at other hours, and a low demand charge.
+    summary: Costly kWh from 4 to 8 pm every day, cheap ones at other hours, and a low demand charge.
     suits: Businesses that have been on it since January 2019.
     classes: [commercial]
     closed: true
@@ -586,7 +586,7 @@ rates:
 
   - code: FP
     name: Large Power Energy
-    summary: Dearer kWh and a lower demand charge than Large Power Service, until March 2024.
+    summary: Costlier kWh and a lower demand charge than Large Power Service, until March 2024.
     suits: Businesses that have been on it since January 2019.
     classes: [commercial]
     closed: true

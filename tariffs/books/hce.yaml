@@ -135,11 +135,6 @@ values:
     unit: fraction
     help: Any tax levied on Holy Cross itself that it passes on, as a share of the bill.
     optional: true
-  - name: dynamic_rebate_price
-    label: Dynamic renewable pricing credit
-    unit: $ per kWh
-    help: For events that were recorded without a price of their own.
-    optional: true
   - name: contract_minimum
     label: Monthly minimum in your contract
     unit: $ per month
@@ -492,7 +487,7 @@ rates:
   - code: GS-TOTALIZED
     name: General Services Totalized
     summary: One large monthly charge and one price per kWh, for many facilities added together.
-    suits: Vail Resorts' facilities on Vail and Beaver Creek mountains.
+    suits: Vail Resorts, for its two ski areas.
     classes: [commercial]
     conditions: [Vail Resorts]
     versions:
@@ -841,8 +836,8 @@ programs:
       - effective: 2022-03-15
         source: Page 48
         charges:
-          - {label: Dynamic pricing credit, per: kwh-added, value: dynamic_rebate_price, credit: true,
-             event: dynamic-rebate, stage: credit}
+          # The book prints no price: each event is announced, and recorded, with its own.
+          - {label: Dynamic pricing credit, per: kwh-added, price: 0, event: dynamic-rebate, stage: credit}
 
   - code: distribution-flexibility
     kind: rebate
