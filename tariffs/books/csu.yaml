@@ -192,7 +192,7 @@ values:
       - {effective: 2028-01-01, amount: 0.0403}
       - {effective: 2029-01-01, amount: 0.0429}
   # Not printed
-  - {name: sales_tax, label: Sales tax, unit: fraction, help: "0.03 is 3%. It depends on the service address."}
+  - {name: sales_tax, label: Sales tax, unit: fraction, help: 0.04 is 4%. Enter 0 where none is due.}
   - {name: garden_credit_ell, label: Solar garden credit for large loads, unit: $ per kWh, from_account: true}
   - {name: garden_incentive, label: Solar garden incentive, unit: $ per kWh, from_account: true, optional: true,
      help: "The performance-based incentive in your garden contract, unless you assigned it to the garden."}
@@ -296,11 +296,11 @@ rates:
           - {label: Winter off-peak energy, per: kwh, price: 0.0682, season: Winter, window: Off-peak}
           - {label: Summer on-peak energy, per: kwh, price: 0.2728, season: Summer, window: On-peak}
           - {label: Summer off-peak energy, per: kwh, price: 0.0682, season: Summer, window: Off-peak}
-          - &on_peak_eca {label: Electric cost adjustment (on-peak),
-             per: kwh, value: eca_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - &off_peak_eca {label: Electric cost adjustment (off-peak),
-             per: kwh, value: eca_off_peak, window: Off-peak, stage: adjustment, replaced_by_green: true}
-          - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment}
+          - &on_peak_eca {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak,
+             window: On-peak, stage: adjustment, replaced_by_green: true, source: Sheet 2.17}
+          - &off_peak_eca {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak,
+             window: Off-peak, stage: adjustment, replaced_by_green: true, source: Sheet 2.17}
+          - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2
         prices: {Daily access charge: 0.6832, Winter on-peak energy: 0.1451, Winter off-peak energy: 0.0726,
@@ -341,13 +341,13 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0730, season: Summer, window: Off-peak (Plus)}
           - {label: Summer off-peak saver energy, per: kwh, price: 0.0517, season: Summer, window: Off-peak saver}
           - {label: Critical peak surcharge, per: kwh, price: 0.6613, event: critical-peak, window: On-peak, events_a_year: 15}
-          - &plus_on_peak_eca {label: Electric cost adjustment (on-peak),
-             per: kwh, value: eca_plus_on_peak, window: On-peak, stage: adjustment, replaced_by_green: true}
-          - &plus_off_peak_eca {label: Electric cost adjustment (off-peak),
-             per: kwh, value: eca_plus_off_peak, window: Off-peak (Plus), stage: adjustment, replaced_by_green: true}
-          - &plus_saver_eca {label: Electric cost adjustment (saver),
-             per: kwh, value: eca_plus_saver, window: Off-peak saver, stage: adjustment, replaced_by_green: true}
-          - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment}
+          - &plus_on_peak_eca {label: Electric cost adjustment (on-peak), per: kwh, value: eca_plus_on_peak,
+             window: On-peak, stage: adjustment, replaced_by_green: true, source: Sheet 2.17}
+          - &plus_off_peak_eca {label: Electric cost adjustment (off-peak), per: kwh, value: eca_plus_off_peak,
+             window: Off-peak (Plus), stage: adjustment, replaced_by_green: true, source: Sheet 2.17}
+          - &plus_saver_eca {label: Electric cost adjustment (saver), per: kwh, value: eca_plus_saver,
+             window: Off-peak saver, stage: adjustment, replaced_by_green: true, source: Sheet 2.17}
+          - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheets 2 and 2.1
         prices: {Daily access charge: 0.6832, Winter on-peak energy: 0.0948, Winter off-peak energy: 0.0777,
@@ -388,9 +388,9 @@ rates:
           - {label: Daily access charge, per: day, price: 0.7316}
           - {label: Winter energy, per: kwh, price: 0.0763, season: Winter}
           - {label: Summer energy, per: kwh, price: 0.1007, season: Summer}
-          - &fixed_eca {label: Electric cost adjustment,
-             per: kwh, value: eca, stage: adjustment, replaced_by_green: true}
-          - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment}
+          - &fixed_eca {label: Electric cost adjustment, per: kwh, value: eca,
+             stage: adjustment, replaced_by_green: true, source: Sheet 2.17}
+          - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.1
         prices: {Daily access charge: 0.7784, Winter energy: 0.0812, Summer energy: 0.1071}
@@ -420,7 +420,7 @@ rates:
           - {label: Daily access charge, per: day, price: 0.6421}
           - {label: Energy, per: kwh, price: 0.0876}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_residential, stage: adjustment, source: Sheet 2.18}
       - {effective: 2026-01-01, source: Sheet 2, prices: {Daily access charge: 0.6832, Energy: 0.0932}}
       - {effective: 2027-01-01, source: Sheet 2, prices: {Daily access charge: 0.7269, Energy: 0.0992}}
       - {effective: 2028-01-01, source: Sheet 2, prices: {Daily access charge: 0.7734, Energy: 0.1055}}
@@ -448,7 +448,7 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0665, season: Summer, window: Off-peak}
           - *on_peak_eca
           - *off_peak_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_ecs, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_ecs, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.2
         prices: {Daily access charge: 0.6832, Winter on-peak energy: 0.1415, Winter off-peak energy: 0.0708,
@@ -491,7 +491,7 @@ rates:
           - *plus_on_peak_eca
           - *plus_off_peak_eca
           - *plus_saver_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_ecs, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_ecs, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.2
         prices: {Daily access charge: 0.6832, Winter on-peak energy: 0.0892, Winter off-peak energy: 0.0755,
@@ -533,7 +533,7 @@ rates:
           - {label: Winter energy, per: kwh, price: 0.0739, season: Winter}
           - {label: Summer energy, per: kwh, price: 0.0782, season: Summer}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_ecs, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_ecs, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.3
         prices: {Daily access charge: 0.8032, Winter energy: 0.0786, Summer energy: 0.0832}
@@ -569,7 +569,7 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0648, season: Summer, window: Off-peak}
           - *on_peak_eca
           - *off_peak_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_ecm, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_ecm, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.4
         prices: {Daily access charge: 1.0416, Winter demand: 0.0170, Summer demand: 0.0386,
@@ -618,7 +618,7 @@ rates:
           - *plus_on_peak_eca
           - *plus_off_peak_eca
           - *plus_saver_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_ecm, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_ecm, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheets 2.4 and 2.5
         prices: {Daily access charge: 1.0416, Winter demand: 0.0647, Summer demand: 0.0730,
@@ -670,7 +670,7 @@ rates:
           - {label: Summer off-peak energy, per: kwh, price: 0.0595, season: Summer, window: Off-peak}
           - *on_peak_eca
           - *off_peak_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_ecl, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_ecl, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.5
         prices: {Daily access charge: 1.5474, Winter demand: 0.0182, Summer demand: 0.0509,
@@ -719,7 +719,7 @@ rates:
           - *plus_on_peak_eca
           - *plus_off_peak_eca
           - *plus_saver_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_ecl, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_ecl, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheets 2.5 and 2.6
         prices: {Daily access charge: 1.5474, Winter demand: 0.0801, Summer demand: 0.0993,
@@ -766,7 +766,7 @@ rates:
           - {label: Daily access charge, per: day, price: 0.6421}
           - {label: Energy, per: kwh, price: 0.0876}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_e1c, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_e1c, stage: adjustment, source: Sheet 2.18}
       - {effective: 2026-01-01, source: Sheet 2.1, prices: {Daily access charge: 0.6832, Energy: 0.0932}}
       - {effective: 2027-01-01, source: Sheet 2.1, prices: {Daily access charge: 0.7269, Energy: 0.0992}}
       - {effective: 2028-01-01, source: Sheet 2.1, prices: {Daily access charge: 0.7734, Energy: 0.1055}}
@@ -788,7 +788,7 @@ rates:
           - {label: Daily access charge, per: day, price: 1.0500}
           - {label: Energy, per: kwh, price: 0.0748}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_e2c, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_e2c, stage: adjustment, source: Sheet 2.18}
       - {effective: 2026-01-01, source: Sheet 2.3, prices: {Daily access charge: 1.1130, Energy: 0.0793}}
       - {effective: 2027-01-01, source: Sheet 2.3, prices: {Daily access charge: 1.1798, Energy: 0.0840}}
       - {effective: 2028-01-01, source: Sheet 2.3, prices: {Daily access charge: 1.2506, Energy: 0.0891}}
@@ -812,11 +812,9 @@ rates:
           - {label: Daily access charge, per: day, price: 1.0500}
           - {label: On-peak energy, per: kwh, price: 0.1384, window: On-peak (ETC and ETL)}
           - {label: Off-peak energy, per: kwh, price: 0.0554, window: Off-peak (ETC and ETL)}
-          - &etc_on_peak_eca {label: Electric cost adjustment (on-peak),
-             per: kwh, value: eca_on_peak, window: On-peak (ETC and ETL), stage: adjustment, replaced_by_green: true}
-          - &etc_off_peak_eca {label: Electric cost adjustment (off-peak),
-             per: kwh, value: eca_off_peak, window: Off-peak (ETC and ETL), stage: adjustment, replaced_by_green: true}
-          - {label: Electric capacity charge, per: kwh, value: ecc_e2c, stage: adjustment}
+          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak (ETC and ETL), stage: adjustment, replaced_by_green: true, source: Sheet 2.17}
+          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak (ETC and ETL), stage: adjustment, replaced_by_green: true, source: Sheet 2.17}
+          - {label: Electric capacity charge, per: kwh, value: ecc_e2c, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.3
         prices: {Daily access charge: 1.1130, On-peak energy: 0.1467, Off-peak energy: 0.0587}
@@ -848,9 +846,10 @@ rates:
           - {label: Daily access charge, per: day, price: 3.5132}
           - {label: On-peak demand, per: kw-day, price: 0.8459, demand: On-peak demand (ETL)}
           - {label: Off-peak demand, per: kw-day, price: 0.5498, demand: Off-peak demand (ETL)}
-          - *etc_on_peak_eca
-          - *etc_off_peak_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_etl, stage: adjustment}
+          # With no other energy price, the ECA is a base charge, so that net metering banks each period apart.
+          - {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak, window: On-peak (ETC and ETL), replaced_by_green: true, source: Sheet 2.17}
+          - {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak, window: Off-peak (ETC and ETL), replaced_by_green: true, source: Sheet 2.17}
+          - {label: Electric capacity charge, per: kwh, value: ecc_etl, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.6
         prices: {Daily access charge: 3.7187, On-peak demand: 0.8954, Off-peak demand: 0.5820}
@@ -882,7 +881,7 @@ rates:
           - {label: Summer energy, per: kwh, price: 0.1343, season: May to October}
           - {label: Winter energy, per: kwh, price: 0.0669, season: November to April}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_etl, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_etl, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.7
         prices: {Daily access charge: 15.7448, Summer energy: 0.1422, Winter energy: 0.0708}
@@ -914,7 +913,7 @@ rates:
           - {label: Summer energy, per: kwh, price: 0.0665, season: May to October}
           - {label: Winter energy, per: kwh, price: 0.1341, season: November to April}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_etl, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_etl, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.7
         prices: {Daily access charge: 15.7448, Summer energy: 0.0704, Winter energy: 0.1420}
@@ -945,9 +944,11 @@ rates:
           - {label: Daily access charge, per: day, price: 3.5132}
           - {label: On-peak demand, per: kw-day, price: 0.8326, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.5413, demand: Off-peak demand}
-          - *on_peak_eca
-          - *off_peak_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_eis, stage: adjustment}
+          - &base_on_peak_eca {label: Electric cost adjustment (on-peak), per: kwh, value: eca_on_peak,
+             window: On-peak, replaced_by_green: true, source: Sheet 2.17}
+          - &base_off_peak_eca {label: Electric cost adjustment (off-peak), per: kwh, value: eca_off_peak,
+             window: Off-peak, replaced_by_green: true, source: Sheet 2.17}
+          - {label: Electric capacity charge, per: kwh, value: ecc_eis, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.7
         prices: {Daily access charge: 3.7205, On-peak demand: 0.8817, Off-peak demand: 0.5732}
@@ -988,7 +989,7 @@ rates:
           - *plus_on_peak_eca
           - *plus_off_peak_eca
           - *plus_saver_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_eis, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_eis, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.8
         prices: {Daily access charge: 3.7205, Winter demand: 0.3485, Summer demand: 0.3777,
@@ -1034,9 +1035,9 @@ rates:
           - {label: Daily access charge, per: day, price: 23.8421}
           - {label: On-peak demand, per: kw-day, price: 0.8567, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.5138, demand: Off-peak demand}
-          - *on_peak_eca
-          - *off_peak_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_e8t, stage: adjustment}
+          - *base_on_peak_eca
+          - *base_off_peak_eca
+          - {label: Electric capacity charge, per: kwh, value: ecc_e8t, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.8
         prices: {Daily access charge: 25.2726, On-peak demand: 0.9081, Off-peak demand: 0.5446}
@@ -1078,7 +1079,7 @@ rates:
           - *plus_on_peak_eca
           - *plus_off_peak_eca
           - *plus_saver_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_e8t, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_e8t, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.9
         prices: {Daily access charge: 25.2726, Winter demand: 0.3250, Summer demand: 0.4235,
@@ -1124,9 +1125,9 @@ rates:
           - {label: Daily access charge, per: day, price: 53.0851}
           - {label: On-peak demand, per: kw-day, price: 0.9616, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.5570, demand: Off-peak demand}
-          - *on_peak_eca
-          - *off_peak_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_e8s, stage: adjustment}
+          - *base_on_peak_eca
+          - *base_off_peak_eca
+          - {label: Electric capacity charge, per: kwh, value: ecc_e8s, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheets 2.9 and 2.10
         prices: {Daily access charge: 58.4998, On-peak demand: 1.0597, Off-peak demand: 0.6138}
@@ -1168,7 +1169,7 @@ rates:
           - *plus_on_peak_eca
           - *plus_off_peak_eca
           - *plus_saver_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_e8s, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_e8s, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.10
         prices: {Daily access charge: 58.4998, Winter demand: 0.3806, Summer demand: 0.5305,
@@ -1212,7 +1213,7 @@ rates:
           - {label: Daily access charge, per: day, price: 7.9593}
           - {label: Demand, per: kw-day, price: 0.7679, demand: Demand with a 68% ratchet}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_elg, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_elg, stage: adjustment, source: Sheet 2.18}
       - {effective: 2026-01-01, source: Sheet 2.11, prices: {Daily access charge: 8.9065, Demand: 0.8593}}
       - {effective: 2027-01-01, source: Sheet 2.11, prices: {Daily access charge: 9.9664, Demand: 0.9616}}
       - {effective: 2028-01-01, source: Sheet 2.11, prices: {Daily access charge: 11.1524, Demand: 1.0760}}
@@ -1244,7 +1245,7 @@ rates:
           - *plus_on_peak_eca
           - *plus_off_peak_eca
           - *plus_saver_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_elg, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_elg, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.11
         prices: {Daily access charge: 8.9065, Winter demand: 0.3400, Summer demand: 0.3583,
@@ -1287,9 +1288,9 @@ rates:
           - {label: Daily access charge, per: day, price: 53.0555}
           - {label: On-peak demand, per: kw-day, price: 0.9025, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.4963, demand: Off-peak demand (ETX)}
-          - *on_peak_eca
-          - *off_peak_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_etx, stage: adjustment}
+          - *base_on_peak_eca
+          - *base_off_peak_eca
+          - {label: Electric capacity charge, per: kwh, value: ecc_etx, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.12
         prices: {Daily access charge: 57.2469, On-peak demand: 0.9738, Off-peak demand: 0.5355}
@@ -1326,8 +1327,8 @@ rates:
           # A market agreement's costs take the place of the ECA and the ECC.
           - {label: Purchased energy, per: kwh, value: purchased_energy_price, floor_fact: contract_kwh, stage: adjustment, when: Market supply}
           - {label: Purchased capacity, per: kw-day, value: purchased_capacity_price, demand: Large-load demand, stage: adjustment, when: Market supply}
-          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true, floor_fact: contract_kwh, unless: Market supply}
-          - {label: Electric capacity charge, per: kwh, value: ecc_ell, stage: adjustment, floor_fact: contract_kwh, unless: Market supply}
+          - {label: Electric cost adjustment, per: kwh, value: eca, stage: adjustment, replaced_by_green: true, floor_fact: contract_kwh, unless: Market supply, source: Sheet 2.17}
+          - {label: Electric capacity charge, per: kwh, value: ecc_ell, stage: adjustment, floor_fact: contract_kwh, unless: Market supply, source: Sheet 2.18}
       - effective: 2027-01-01
         source: Sheet 2.23
         prices: {Daily access charge: 9.9664, Demand: 0.9616, Demand after the first ten years: 0.9616,
@@ -1360,9 +1361,9 @@ rates:
           - {label: Daily meter charge, per: day, price: 0.5092, times: meters}
           - {label: On-peak demand, per: kw-day, price: 0.6733, demand: On-peak demand}
           - {label: Off-peak demand, per: kw-day, price: 0.3704, demand: Off-peak demand}
-          - *on_peak_eca
-          - *off_peak_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_ecd, stage: adjustment}
+          - *base_on_peak_eca
+          - *base_off_peak_eca
+          - {label: Electric capacity charge, per: kwh, value: ecc_ecd, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheet 2.12
         prices: {Daily access charge: 46.7906, Daily meter charge: 0.5423, On-peak demand: 0.7171,
@@ -1408,7 +1409,7 @@ rates:
           - *plus_on_peak_eca
           - *plus_off_peak_eca
           - *plus_saver_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_ecd, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_ecd, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheets 2.12 and 2.13
         prices: {Daily access charge: 46.7906, Daily meter charge: 0.5423, Winter demand: 0.0246,
@@ -1472,7 +1473,7 @@ rates:
         charges:
           - {label: Energy, per: kwh, price: 0.1172}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_enm, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_enm, stage: adjustment, source: Sheet 2.18}
       - {effective: 2026-01-01, source: Sheet 2.1, prices: {Energy: 0.1295}}
       - {effective: 2027-01-01, source: Sheet 2.1, prices: {Energy: 0.1431}}
       - {effective: 2028-01-01, source: Sheet 2.1, prices: {Energy: 0.1581}}
@@ -1492,7 +1493,7 @@ rates:
           - {label: Daily access charge, per: day, price: 0.5135}
           - {label: Energy, per: kwh, price: 0.0949}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_e2t, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_e2t, stage: adjustment, source: Sheet 2.18}
       - {effective: 2026-01-01, source: Sheet 2.13, prices: {Daily access charge: 0.5613, Energy: 0.1037}}
       - {effective: 2027-01-01, source: Sheet 2.13, prices: {Daily access charge: 0.6135, Energy: 0.1133}}
       - {effective: 2028-01-01, source: Sheet 2.13, prices: {Daily access charge: 0.6706, Energy: 0.1238}}
@@ -1553,7 +1554,7 @@ rates:
           - {label: 400 W-equivalent LED (ornamental), per: month, price: 11.53, times: led_400_ornamental}
           - {label: 400 W-equivalent LED (double), per: month, price: 18.94, times: led_400_double}
           - *fixed_eca
-          - {label: Electric capacity charge, per: kwh, value: ecc_e7sl, stage: adjustment}
+          - {label: Electric capacity charge, per: kwh, value: ecc_e7sl, stage: adjustment, source: Sheet 2.18}
       - effective: 2026-01-01
         source: Sheets 2.14 to 2.16
         prices: {175 W mercury vapor (wood or fiberglass): 7.24, 175 W mercury vapor (ornamental): 9.05,
@@ -1651,7 +1652,7 @@ rates:
   - code: EV-L2
     name: Public Charging, Level 2
     summary: >-
-      Charging costs nearly three times as much from 5 to 9 pm on weekdays, holidays included, and staying
+      Charging costs about three times as much from 5 to 9 pm on weekdays, holidays included, and staying
       plugged in costs by the minute.
     suits: Drivers who park for some hours at one of the utility's own stations.
     source: Sheet 25
@@ -1680,7 +1681,7 @@ rates:
   - code: EV-DCFC
     name: Public Charging, DC Fast
     summary: >-
-      Charging costs nearly three times as much from 5 to 9 pm on weekdays, holidays included, and staying
+      Charging costs about three times as much from 5 to 9 pm on weekdays, holidays included, and staying
       plugged in costs by the minute.
     suits: Drivers who need a quick charge at one of the utility's own stations.
     source: Sheet 25
@@ -1855,8 +1856,7 @@ programs:
     settlement_month: 12
     rollover_allowed: true
     assumed: >-
-      The book says that the bank is paid out once a year, but not when: December is assumed. On a time-of-day
-      rate, separate on-peak and off-peak banks are assumed.
+      The book says that the bank is paid out once a year, but not when: December is assumed.
     versions:
       - effective: 2025-10-01
         source: Sheets 20.1 and 2.21

@@ -38,7 +38,7 @@ facts:
   - {name: transformer_kva, question: "How large is the transformer that serves you?", kind: number, unit: kVA,
      help: "It sets your minimum bill, which matters only in a month of very little use, as with solar panels."}
   - {name: phases, question: "Is your service single-phase (1) or three-phase (3)?", kind: number, at_most: 3,
-     help: Nearly every home is single-phase.}
+     default: 1, help: Nearly every home is single-phase.}
   - {name: life_support, question: "Does anyone at this address rely on medical life support equipment?",
      kind: yes-no, default: false, help: "If so, you cannot have a prepaid rate, on which power can go off."}
   - {name: no_demand_meter, question: "Did you refuse a meter that records demand?", kind: yes-no, default: false,
@@ -86,7 +86,7 @@ values:
   - {name: green_block_price, label: Price of a renewable block, unit: $ per block, review: yearly,
      help: What Tri-State charges for 100 kWh of renewable energy.}
   - {name: yard_light_price, label: Yard light price, unit: $ a month, help: For each fixture of up to 175 W.}
-  - {name: sales_tax, label: Sales tax, unit: fraction, help: "0.03 is 3%. It depends on the service address."}
+  - {name: sales_tax, label: Sales tax, unit: fraction, help: 0.04 is 4%. Enter 0 where none is due.}
   # Left to the account
   - {name: franchise_fee, label: Franchise fee, unit: fraction, from_account: true, optional: true,
      help: "Only if your bill shows one. 0.03 is 3%."}
@@ -118,7 +118,7 @@ conditions:
      says: "Only for loads over 1,500 kW and under 5,000 kW."}
   - {name: Over 5000 kW, fact: peak_kw, measure: peak-kw, at_least: 5000, says: "Only for loads of 5,000 kW or more."}
   - {name: Secondary metering, fact: voltage, one_of: [secondary], says: Not for primary-metered sites.}
-  - {name: Primary metering, fact: voltage, one_of: [primary, transmission],
+  - {name: Primary metering, fact: voltage, one_of: [primary],
      says: Only for three-phase sites that are metered at primary voltage.}
   - {name: Transmission service, fact: voltage, one_of: [transmission],
      says: Only for sites served at transmission voltage.}
