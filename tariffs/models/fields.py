@@ -1,5 +1,6 @@
 """Columns that Django lacks: a decimal that keeps its printed digits, and a short list."""
 
+import re
 from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from typing import Any
@@ -9,16 +10,34 @@ from django.core.exceptions import ValidationError
 from django.core.validators import DecimalValidator
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.utils.text import capfirst
+
+_GROUPED = re.compile(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 
 
-class _PrintedDecimal(forms.DecimalField):
-    widget = forms.TextInput(attrs={"inputmode": "decimal", "size": 12})
+class PrintedDecimal(forms.DecimalField):
+    """Takes a number as a rate book prints it, and keeps its digits."""
+
+    # No `inputmode`: a phone's number pad has no minus sign.
+    widget = forms.TextInput(attrs={"class": "number", "autocomplete": "off"})
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"max_digits": 20, "decimal_places": 10, **options})
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(initial, data) or self.prepare_value(initial) != self.prepare_value(
+            self.to_python(data)
+        )
 
     def prepare_value(self, value: Any) -> Any:
         return f"{value:f}" if isinstance(value, Decimal) else value
 
     def to_python(self, value: Any) -> Any:
-        return super().to_python(value.replace("$", "").strip() if isinstance(value, str) else value)
+        if isinstance(value, str):
+            value = value.replace("$", "").replace("−", "-").strip()
+            # Only commas that set off thousands go: "0,125" is refused, not read as 125.
+            value = value.replace(",", "") if _GROUPED.fullmatch(value) else value
+        return super().to_python(value)
 
 
 class ExactField(models.Field[Any, Any]):
@@ -43,7 +62,7 @@ class ExactField(models.Field[Any, Any]):
         return None if value is None else f"{self.to_python(value):f}"
 
     def formfield(self, *_: Any, **kwargs: Any) -> Any:
-        return super().formfield(**{"form_class": _PrintedDecimal, **kwargs})
+        return super().formfield(**{"form_class": PrintedDecimal, **kwargs})
 
 
 class _Lines(forms.CharField):
@@ -83,7 +102,7 @@ class ListField(models.Field[Any, list[str]]):
         if not self.options:
             return super().formfield(**{"form_class": _Lines, **kwargs})
         return forms.MultipleChoiceField(
-            label=str(self.verbose_name).capitalize(),
+            label=capfirst(self.verbose_name),
             help_text=self.help_text,
             required=not self.blank,
             choices=self.options.items(),

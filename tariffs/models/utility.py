@@ -76,6 +76,11 @@ class Utility(models.Model):
         return ZoneInfo(self.timezone)
 
     @property
+    def owner(self) -> "Utility":
+        """As for any row of its book."""
+        return self
+
+    @property
     def logo(self) -> "UtilityFile | None":
         """A PNG image, in `content`."""
         return self.files.filter(kind=UtilityFile.Kind.LOGO).first()
@@ -122,6 +127,8 @@ class Change(models.Model):
     subject = models.CharField("what", max_length=300)
     subject_key = models.CharField(max_length=60, db_index=True, editable=False)
     summary = models.TextField("change")
+
+    utility_path: ClassVar[str] = "utility"
 
     class Meta:
         ordering = ["-made_at", "-pk"]

@@ -1,5 +1,7 @@
 """Who changed what."""
 
+from django.utils.text import capfirst
+
 from tariffs.models import Change, Charge, Row, Schedule, Utility, Version
 
 
@@ -19,7 +21,7 @@ def record(who: object, subject: Row | Utility, summary: str) -> None:
     Change.objects.create(
         utility=subject if isinstance(subject, Utility) else subject.owner,
         who=str(who),
-        subject=f"{str(noun).capitalize()} {title}"[:300],
+        subject=f"{capfirst(noun)} {title}"[:300],
         subject_key=subject_key(subject),
         summary=summary,
     )

@@ -29,6 +29,16 @@ class _Reader:
             for row in self.rows(models.Schedule)
             if not (row["shown"] or hidden_too or row["id"] in drafted)
         }
+        self.hidden_conditions = self._conditions_on_hidden()
+
+    def _conditions_on_hidden(self) -> set[int]:
+        """Those that test for a program which members cannot see yet, and those built from them."""
+        rows, lists = self.rows(models.Condition), SECTIONS["conditions"].lists.values()
+        parts = {row["id"]: {i for field in lists for i in self.listed(field, row["id"])} for row in rows}
+        hidden = {row["id"] for row in rows if row["program_id"] in self.hidden}
+        while more := {whole for whole in parts if parts[whole] & hidden} - hidden:
+            hidden |= more
+        return hidden
 
     def rows(self, model: Any) -> list[Cells]:
         model = model._meta.concrete_model
@@ -57,8 +67,10 @@ class _Reader:
         if issubclass(table.model, models.Schedule):
             if row["section"] != table.model.own_section or row["id"] in self.hidden:
                 return False
+        elif table.model is models.Condition:
+            return row["id"] not in self.hidden_conditions
         elif table is not CHARGES:
-            return row.get("about_id") not in self.hidden
+            return self.hidden.isdisjoint((row.get("about_id"), row.get("program_id")))
         # An empty list of rates means every rate, so what is only for hidden rates is hidden with them.
         rates = self.listed(table.lists["rates"], row["id"]) if "rates" in table.lists else []
         return not rates or not self.hidden.issuperset(rates)

@@ -1,41 +1,34 @@
 """A version's life: drafted, reviewed, published, and perhaps superseded or withdrawn."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from hashlib import sha256
-from typing import Any, TypeVar
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 
-from tariffs.models import Row, Schedule, Section, Version
-from tariffs.store.guard import Refused, examine, guarded, new_faults
+from tariffs.models import Schedule, Section, Version
+from tariffs.store.copying import copy_row
+from tariffs.store.guard import Refused, examine, guarded, lock, new_faults
 from tariffs.store.history import record
 from tariffs.terms.book import Book
 from tariffs.terms.charges import Per
 from tariffs.terms.faults import Fault, errors_among
 from tariffs.terms.references import SHARED
 
-R = TypeVar("R", bound=Row)
-
-
-def copy_row(row: R, **changes: Any) -> R:
-    """A saved copy, with its lists in their order."""
-    cells = {f.attname: f.value_from_object(row) for f in row._meta.concrete_fields if not f.primary_key}
-    copy = type(row)(**cells | changes)
-    copy.save()
-    for field in row._meta.many_to_many:
-        links = getattr(row, field.name).through.objects.filter(**{field.m2m_field_name(): row})
-        for item_id in links.order_by("pk").values_list(field.m2m_reverse_field_name(), flat=True):
-            getattr(copy, field.name).add(item_id)
-    return copy
-
 
 def raised(price: Decimal, percent: Decimal) -> Decimal:
     """Rounded to the places that the price is printed with, and to the cent at the least."""
     step = Decimal(1).scaleb(min(-2, int(price.as_tuple().exponent)))
     return (price * (100 + percent) / 100).quantize(step, ROUND_HALF_UP)
+
+
+def refuse_second_draft(schedule: Schedule, effective: date, other_than: Version | None = None) -> None:
+    drafts = schedule.versions.filter(status=Version.Status.DRAFT, effective=effective)
+    if any(draft != other_than for draft in drafts):
+        raise Refused(f"It would overlap the draft of {schedule.code} that has the same date. Edit that one.")
 
 
 @transaction.atomic
@@ -49,6 +42,8 @@ def new_draft(
     source: str = "",
 ) -> Version:
     """A draft with the charges of `like`. `percent` changes their prices, but not percentages."""
+    lock(schedule.utility)
+    refuse_second_draft(schedule, effective)
     draft = Version(schedule=schedule, effective=effective, source=source)
     draft.units_percent = like.units_percent if like else None
     draft.save()
@@ -94,15 +89,21 @@ def _set_status(versions: Any, status: str, **cells: Any) -> int:
     return Version._base_manager.filter(pk__in=versions).update(status=status, **cells)
 
 
-def publish(draft: Version, user: Any, *, fingerprint: str | None = None) -> None:
-    """It supersedes any published version of the same date. `fingerprint` is that of the review seen."""
+def publish(draft: Version, user: Any, *, fingerprint: str | None = None, begins: bool = False) -> None:
+    """It supersedes any published version of the same date. `fingerprint` is that of the review seen.
+
+    Earlier dates take a first version's prices, unless it `begins` the charges: then they take none.
+    """
     with guarded(draft.owner):
-        draft.refresh_from_db()
-        if not draft.is_draft:
+        if not Version.objects.filter(pk=draft.pk, status=Version.Status.DRAFT).exists():
             raise Refused(f"{draft} is not a draft any more.")
+        draft.refresh_from_db()
         if fingerprint is not None and review(draft).fingerprint != fingerprint:
             raise Refused("The draft or the book changed after you opened the preview. Check it again.")
         published = draft.schedule.versions.filter(status=Version.Status.PUBLISHED)
+        if begins and not published.exists():
+            empty = Version.objects.create(schedule=draft.schedule, effective=draft.effective - timedelta(1))
+            _set_status([empty.pk], Version.Status.PUBLISHED, published_at=timezone.now(), published_by=user)
         superseded = _set_status(published.filter(effective=draft.effective), Version.Status.SUPERSEDED)
         _set_status([draft.pk], Version.Status.PUBLISHED, published_at=timezone.now(), published_by=user)
         draft.refresh_from_db()
@@ -127,3 +128,9 @@ def withdraw(version: Version, user: Any, reason: str) -> None:
         ):
             Schedule.objects.filter(pk=schedule.pk).update(shown=False)
         record(user, version, f"Withdrawn: {reason}")
+
+
+def version_in_force(schedule: Schedule, day: date) -> Version | None:
+    """As `Schedule.version_on` chooses among the published ones."""
+    published = [version for version in schedule.versions.all() if version.members_see_it]
+    return next((v for v in reversed(published) if v.effective <= day), next(iter(published), None))

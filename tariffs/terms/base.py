@@ -10,8 +10,10 @@ class Term(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", str_strip_whitespace=True)
 
 
+CODE_PATTERN = r"^[A-Za-z0-9][A-Za-z0-9_.-]*$"
+
 Name = Annotated[str, StringConstraints(min_length=1, max_length=200)]
-Code = Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]*$", max_length=60)]
+Code = Annotated[str, StringConstraints(pattern=CODE_PATTERN, max_length=60)]
 Month = Annotated[int, Field(ge=1, le=12)]
 Number = Annotated[Decimal, Field(max_digits=20, decimal_places=10)]
 Size = Annotated[Decimal, Field(ge=0, max_digits=20, decimal_places=10)]

@@ -212,6 +212,10 @@ def condition_words(book: Book, condition: Condition) -> str:
     return ("it is not so that " if condition.opposite else "") + _test_words(book, condition)
 
 
+def unit_words(charge: Charge) -> str:
+    return _PER[charge.per]
+
+
 def price_words(book: Book, charge: Charge) -> str:
     """Such as “$0.10994 per kWh”."""
     if charge.price is None:
@@ -221,7 +225,7 @@ def price_words(book: Book, charge: Charge) -> str:
             f"{plain(abs(charge.price) * 100)}%" if charge.per == Per.DOLLAR else dollars(abs(charge.price))
         )
     credit = charge.credit or (charge.price or 0) < 0
-    return f"{'a credit of ' if credit else ''}{price} {_PER[charge.per]}"
+    return f"{'a credit of ' if credit else ''}{price} {unit_words(charge)}"
 
 
 def _block_words(charge: Charge) -> str:

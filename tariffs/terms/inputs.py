@@ -21,7 +21,7 @@ class DatedAmount(Term):
 
 
 class Value(Term):
-    """A named price or fraction that changes by itself. With no amount it counts as zero, and bills say so."""
+    """A named price or fraction that changes by itself. With no amount it is zero, and bills say so."""
 
     name: Code
     label: Name

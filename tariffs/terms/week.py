@@ -112,6 +112,12 @@ def week_grids(book: Book, version: Version) -> list[WeekGrid]:
     ]
 
 
+def window_grids(book: Book, name: str) -> list[WeekGrid]:
+    """One window's hours against all the others."""
+    charge = Charge(label=name, per=Per.KWH, price=Decimal(1), window=name)
+    return week_grids(book, Version(effective=_ORDINARY_DAY, charges=(charge,)))
+
+
 def _grid(
     book: Book, week: tuple[tuple[str, ...], ...], months: list[int], charges: list[Charge]
 ) -> WeekGrid:
