@@ -36,8 +36,10 @@ def client_ip(request: HttpRequest) -> str:
 
 
 def _asker(request: HttpRequest) -> str:
-    if request.user.is_authenticated:
-        return f"user-{request.user.pk}"
+    return f"user-{request.user.pk}" if request.user.is_authenticated else network_of(request)
+
+
+def network_of(request: HttpRequest) -> str:
     address = client_ip(request)
     # One household holds a whole IPv6 /64.
     return str(ipaddress.ip_network(f"{address}/64", strict=False)) if ":" in address else address

@@ -1,5 +1,5 @@
 """Members and their records in the admin."""
 
-from accounts.admin import jobs, users
+from accounts.admin import green_button, jobs, loads, members, meters, users
 
-__all__ = ["jobs", "users"]
+__all__ = ["green_button", "jobs", "loads", "members", "meters", "users"]

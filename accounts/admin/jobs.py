@@ -5,7 +5,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from accounts import jobs
-from accounts.admin.users import SuperuserOnly
+from accounts.admin.base import SuperuserOnly
 from accounts.models import Job
 
 
@@ -13,8 +13,7 @@ from accounts.models import Job
 class JobAdmin(SuperuserOnly, admin.ModelAdmin[Job]):
     list_display = ["kind", "state", "progress", "attempts", "created_at", "finished_at", "error"]
     list_filter = ["state", "kind"]
-    readonly_fields = ["id", "owner", "heartbeat_at", "message", *list_display]
-    fields = readonly_fields
+    fields = ["id", "kind", "owner", "state", "progress", "message", "error", "attempts", "heartbeat_at"]
     actions = ["retry_jobs", "cancel_jobs"]
     view_on_site = False
 

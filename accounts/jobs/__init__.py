@@ -1,4 +1,4 @@
-"""Work done by Celery workers. Declare it with `@handler` in an app's `tasks` module; start it with `submit`."""
+"""Work for Celery workers. Declare it with `@handler` in an app's `tasks` module; start it with `submit`."""
 
 from accounts.jobs.queueing import cancel, retry, submit
 from accounts.jobs.registry import Queue, handler

@@ -43,7 +43,8 @@ def send(job: Job) -> bool:
     try:
         with run_job.app.connection_for_write() as connection:
             connection.ensure_connection(max_retries=0)
-            run_job.apply_async((str(job.id),), queue=queue.value, connection=connection, retry=False)
+            options: dict[str, Any] = {"queue": queue.value, "connection": connection, "retry": False}
+            run_job.apply_async((str(job.id),), **options)
     except (OperationalError, OSError) as error:
         logger.warning("The broker did not take job %s (%s); it will be sent again.", job.id, error)
         return False

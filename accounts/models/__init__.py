@@ -1,6 +1,6 @@
 """Who the member is, and what their meters recorded."""
 
-from accounts.models.green_button import Custodian, Grant
+from accounts.models.green_button import Custodian, Grant, Revocation
 from accounts.models.job import Job
 from accounts.models.meter import LinkCode, Meter, MeterLoad, MeterMonth, Occupancy
 from accounts.models.service_account import ServiceAccount
@@ -19,6 +19,7 @@ __all__ = [
     "MeterLoad",
     "MeterMonth",
     "Occupancy",
+    "Revocation",
     "ServiceAccount",
     "StoredFile",
     "UsageMonth",

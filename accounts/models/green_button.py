@@ -92,3 +92,16 @@ class Grant(models.Model):
 
     def __str__(self) -> str:
         return f"Link {self.pk}"
+
+
+class Revocation(models.Model):
+    """A grant that has gone, kept only until its custodian has been told. It names no member."""
+
+    custodian = models.ForeignKey(Custodian, models.CASCADE, related_name="+")
+    token = SecretTextField()
+    authorization_uri = models.CharField(max_length=500, blank=True)
+    due_at = models.DateTimeField(default=timezone.now)
+    failures = models.PositiveSmallIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"Revocation {self.pk}"

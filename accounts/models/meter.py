@@ -1,6 +1,7 @@
 """The utility's own meter data: meters, who lived behind each and when, and the loads that brought it."""
 
 from datetime import date
+from typing import Any
 from uuid import uuid4
 
 from django.conf import settings
@@ -11,6 +12,7 @@ from django.utils import timezone
 from accounts.models.job import Job
 from accounts.models.service_account import Billed
 from accounts.models.source import PackedMonth
+from accounts.usage.words import counted
 
 
 class Meter(models.Model):
@@ -44,6 +46,7 @@ class Occupancy(Billed):
     address = models.CharField("postal address on file", max_length=200, blank=True)
     moved_in_date = models.DateField("moved in")
     moved_out_date = models.DateField("moved out", null=True, blank=True, help_text="The first day away.")
+    read_day_known = models.BooleanField(default=False, help_text="Untick to let the member give it.")
 
     class Meta:
         verbose_name = "utility account"
@@ -58,6 +61,13 @@ class Occupancy(Billed):
     def clean(self) -> None:
         if self.moved_out_date and self.moved_in_date and self.moved_out_date <= self.moved_in_date:
             raise ValidationError({"moved_out_date": "This must be after the day of moving in."})
+
+    @property
+    def settled(self) -> dict[str, Any]:
+        """What the utility knows of the billing, besides facts. A linked member cannot change it."""
+        known: dict[str, Any] = {"rate_code": self.rate_code, "read_dates": self.read_dates}
+        known["read_day"] = self.read_day_known and self.read_day
+        return {name: value for name, value in known.items() if value}
 
     def end_date(self) -> date | None:
         """The first day that is not theirs: the next occupant's arrival ends a stay that nobody closed."""
@@ -93,9 +103,8 @@ class MeterLoad(models.Model):
 
     uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
     utility = models.ForeignKey("tariffs.Utility", models.PROTECT, related_name="meter_loads")
-    kind = models.CharField("holds", max_length=10, choices=Kind.choices)
+    kind = models.CharField("holds", max_length=10, choices=Kind.choices, blank=True)
     name = models.CharField("file", max_length=200)
-    answers = models.JSONField(default=dict, blank=True)
     sent_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )
@@ -104,6 +113,7 @@ class MeterLoad(models.Model):
     changed = models.PositiveIntegerField(default=0, help_text="Accounts or meters that it changed.")
     bad_row_count = models.PositiveBigIntegerField("bad rows", default=0)
     bad_rows = models.JSONField(default=list, blank=True, help_text="The first of them, each with its cause.")
+    notes = models.JSONField(default=list, blank=True)
     error = models.TextField(blank=True, help_text="Why the rest of the file could not be read.")
     created_at = models.DateTimeField("sent", default=timezone.now, editable=False)
     finished_at = models.DateTimeField(null=True, blank=True)
@@ -120,3 +130,21 @@ class MeterLoad(models.Model):
         if self.finished_at:
             return Job.State.FAILED if self.error else Job.State.DONE
         return self.job.state if self.job else Job.State.RUNNING
+
+    @property
+    def progress(self) -> int:
+        return 100 if self.finished_at else self.job.progress if self.job else 0
+
+    @property
+    def problem(self) -> str:
+        return self.error or (self.job.error if self.job else "")
+
+    @property
+    def outcome(self) -> str:
+        loaded, changed = ("account", "account") if self.kind == self.Kind.ACCOUNTS else ("reading", "meter")
+        counts = (
+            counted(self.loaded, loaded),
+            counted(self.changed, changed),
+            counted(self.bad_row_count, "bad row"),
+        )
+        return "{} loaded, {} changed, {}.".format(*counts)

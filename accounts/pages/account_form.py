@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.contrib.humanize.templatetags.humanize import ordinal
 
+from accounts.meters.occupancies import copy_billing
 from accounts.models import ServiceAccount
 from accounts.pages.question_fields import as_shown, as_stored, field_name, program_fields, question_field
 from accounts.store import current_rate, save_account
@@ -63,15 +64,13 @@ class AccountForm(forms.Form):
 
     def _add_questions(self, book: Book, given: Mapping[str, Any]) -> str:
         """Adds the fields, and returns a mark of which they are."""
-        linked = self.account.occupancy_id is not None
+        locked = _from_utility(self.account)
         classes = [c for c in CLASS_LABELS if book.rates_for(c, self.today)] or [CustomerClass.RESIDENTIAL]
-        chosen = _initial(self.account) if linked else given
+        chosen = {**given, **locked}
         customer_class = next((c for c in classes if c == chosen.get("customer_class")), classes[0])
         rates = self._rate_choices(book, customer_class)
         code = chosen["rate_code"] if chosen["rate_code"] in rates else ""
-        self.initial |= {"customer_class": customer_class.value, "rate_code": code}
-        if linked:
-            self.initial |= {name: chosen[name] for name in ("read_day", "read_dates")}
+        self.initial = {**self.initial, **locked, "customer_class": customer_class.value, "rate_code": code}
         self.rate = current_rate(ServiceAccount(rate_code=code, facts={CLASS: customer_class}), book)
         self.fields |= {
             "customer_class": forms.ChoiceField(
@@ -88,11 +87,11 @@ class AccountForm(forms.Form):
             ),
             **_plain_fields(),
         }
-        for name in ("customer_class", "rate_code", "read_day", "read_dates") if linked else ():
-            self.fields[name].disabled, self.fields[name].help_text = True, FROM_UTILITY
         self.questions = questions_for(book, customer_class, self.today, self.rate)
         for question in self.questions.common + self.questions.rare:
             self.fields[field_name(question)] = question_field(question)
+        for name in locked.keys() & self.fields.keys():
+            self.fields[name].disabled, self.fields[name].help_text = True, FROM_UTILITY
         self.programs = tuple(
             program
             for program in book.programs
@@ -175,13 +174,15 @@ class AccountForm(forms.Form):
         account.utility = self.utility
         account.name = answers["name"] or CLASS_LABELS[answers["customer_class"]]
         account.rate_code, account.study_consent = answers["rate_code"], answers["study_consent"]
-        account.read_day, account.read_dates = answers["read_day"], answers["read_dates"]
+        account.read_day, account.read_dates = answers["read_day"] or 1, answers["read_dates"]
         account.facts, account.values = {CLASS: answers["customer_class"]}, {}
         for question in self.questions.common + self.questions.rare:
             if (answer := answers[field_name(question)]) not in (None, ""):
                 kept = account.facts if isinstance(question, Fact) else account.values
                 kept[question.name] = as_stored(answer)
         account.programs = {p.code: self._terms_of(p) for p in self.programs if answers[f"program-{p.code}"]}
+        if account.occupancy:
+            copy_billing(account.occupancy, account)
         save_account(account)
         return account
 
@@ -197,7 +198,6 @@ def _plain_fields() -> dict[str, forms.Field]:
             help_text="Look for “service from” or “read date” on a bill. If you are not sure, leave the 1st.",
             choices=[(day, ordinal(day)) for day in range(1, 32)],
             coerce=int,
-            empty_value=1,
             required=False,
         ),
         "read_dates": forms.CharField(
@@ -218,6 +218,15 @@ def _plain_fields() -> dict[str, forms.Field]:
             required=False,
         ),
     }
+
+
+def _from_utility(account: ServiceAccount) -> dict[str, Any]:
+    if not (occupancy := account.occupancy):
+        return {}
+    names = {*occupancy.settled, *(f"fact-{name}" for name in occupancy.facts)}
+    if CLASS in occupancy.facts:
+        names.add("customer_class")
+    return {name: shown for name, shown in _initial(account).items() if name in names}
 
 
 def _initial(account: ServiceAccount) -> dict[str, Any]:

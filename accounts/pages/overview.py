@@ -7,6 +7,9 @@ from itertools import groupby
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from accounts.models import ServiceAccount
+from accounts.store import usage_for
+from accounts.usage.grid import TooLittleData
 from accounts.usage.series import Readings
 from accounts.usage.summary import Summary, summarise
 from accounts.usage.words import say_dates, say_interval
@@ -72,3 +75,12 @@ def overview_of(readings: Readings, zone: ZoneInfo, duplicates: int = 0) -> Over
         return None
     dates = say_dates(readings.start_s[0], readings.end_s[-1], zone)
     return Overview(summarise(readings, zone, duplicates), dates)
+
+
+def too_little(account: ServiceAccount) -> str:
+    """Why the account's usage cannot be priced, if it cannot."""
+    try:
+        usage_for(account)
+    except TooLittleData as error:
+        return str(error)
+    return ""

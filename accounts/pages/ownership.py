@@ -1,6 +1,8 @@
 """The member's data is theirs: taking it away, and deleting it."""
 
-from django.contrib import messages
+from django import forms
+from django.contrib import auth, messages
+from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
@@ -9,10 +11,22 @@ from django.views.decorators.http import require_safe
 
 from accounts.limits import rate_limit
 from accounts.models import ServiceAccount
-from accounts.pages.guards import account_page
-from accounts.store import readings_for
-from accounts.store.removal import delete_account
+from accounts.pages.guards import account_page, member
+from accounts.store import has_usage, readings_for
+from accounts.store.removal import delete_account, delete_member
 from accounts.usage.export import to_csv, to_green_button
+
+STAFF_STAY = "Staff cannot delete their own sign-in. Ask whoever runs this site."
+
+
+class PasswordForm(forms.Form):
+    password = forms.CharField(
+        label="Your password",
+        help_text="The one for this site, to be sure that it is you.",
+        strip=False,
+        error_messages={"required": "Enter your password."},
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
 
 
 @require_safe
@@ -41,3 +55,21 @@ def delete(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     delete_account(account)
     messages.success(request, f"{account.name} is deleted, with all its usage.")
     return redirect("accounts:index")
+
+
+@login_required
+@rate_limit("delete-member", "5/h")
+def your_data(request: HttpRequest) -> HttpResponse:
+    owner = member(request)
+    form = PasswordForm(request.POST if request.method == "POST" else None)
+    if form.is_valid() and owner.is_staff:
+        form.add_error(None, STAFF_STAY)
+    elif form.is_valid() and not owner.check_password(form.cleaned_data["password"]):
+        form.add_error("password", "That is not your password.")
+    if form.is_valid():
+        delete_member(owner)
+        auth.logout(request)
+        messages.success(request, "Your sign-in and everything that you kept here are deleted.")
+        return redirect("account_login")
+    accounts = [(account, has_usage(account)) for account in owner.service_accounts.all()]
+    return render(request, "accounts/your_data.html", {"form": form, "accounts": accounts})

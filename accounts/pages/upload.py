@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
-from accounts.connect.lookup import custodian_for, grant_of
+from accounts.connect.lookup import custodian_for, demo_is_offered, grant_of
 from accounts.limits import rate_limit
 from accounts.models import ServiceAccount
 from accounts.pages.guards import account_page
@@ -34,7 +34,7 @@ class SeveralFilesField(forms.FileField):
 
 
 class UploadForm(forms.Form):
-    files = SeveralFilesField(
+    files: Any = SeveralFilesField(
         label="Usage files",
         help_text=(
             "Green Button XML, CSV or Excel, zipped or not. You can choose several, "
@@ -71,12 +71,13 @@ def _upload(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
                 return redirect(source.job)
             messages.info(request, "You have already uploaded this, so nothing has changed.")
             return redirect(source)
+    grant = grant_of(account)
     context = {
         "account": account,
         "form": form,
         "can_link": not account.occupancy_id and account.utility.occupancies.exists(),
-        "can_connect": not grant_of(account) and custodian_for(account),
-        "can_try_demo": False,
+        "can_connect": (not grant or grant.custodian.is_demo) and custodian_for(account),
+        "can_try_demo": not grant and demo_is_offered(account),
         "can_sample": not has_real_usage(account),
     }
     return render(request, "accounts/upload.html", context)

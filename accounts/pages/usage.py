@@ -6,21 +6,22 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts.connect import grants
 from accounts.connect.lookup import grant_of
 from accounts.limits import rate_limit
-from accounts.models import ServiceAccount, UsageSource
+from accounts.models import Grant, ServiceAccount, UsageSource
 from accounts.pages.guards import account_page
-from accounts.pages.overview import overview_of
+from accounts.pages.overview import overview_of, too_little
 from accounts.readers import Answers
-from accounts.store import is_sample, readings_for, remove_source, usage_for
+from accounts.store import is_sample, readings_for, remove_source
 from accounts.store.files import parts_of
 from accounts.store.sources import readings_in
 from accounts.store.uploads import read_again
-from accounts.usage.grid import TooLittleData
 
 
 class QuestionForm(forms.Form):
@@ -38,14 +39,6 @@ def _source(account: ServiceAccount, source_uuid: UUID) -> UsageSource:
     return get_object_or_404(account.sources, uuid=source_uuid)
 
 
-def _too_little(account: ServiceAccount) -> str:
-    try:
-        usage_for(account)
-    except TooLittleData as error:
-        return str(error)
-    return ""
-
-
 @require_safe
 @account_page
 def usage(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
@@ -56,7 +49,7 @@ def usage(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     context = {
         "account": account,
         "overview": overview,
-        "too_little": overview and _too_little(account),
+        "too_little": overview and too_little(account),
         "is_sample": is_sample(account),
         "sources": sources,
         "grant": grant_of(account),
@@ -76,6 +69,8 @@ def source_detail(request: HttpRequest, account: ServiceAccount, source_uuid: UU
         form = QuestionForm(request, source)
         if form.is_valid():
             answers = Answers(**{source.question["field"]: form.cleaned_data["answer"]})
+            if hasattr(source, "grant"):
+                return redirect(grants.answer(source.grant, answers, timezone.now()))
             return redirect(read_again(source, answers))
         return render(request, "accounts/question.html", context | {"form": form})
     overview = overview_of(readings_in(source), account.zone, source.duplicates)
@@ -100,7 +95,12 @@ def source_done(request: HttpRequest, account: ServiceAccount, source_uuid: UUID
     if source.question:
         return redirect(source)
     overview = overview_of(readings_in(source), account.zone)
-    if overview is None or _too_little(account):
+    grant = getattr(source, "grant", None)
+    if (
+        overview is None
+        or too_little(account)
+        or (grant and (grant.problem or grant.state != Grant.State.ACTIVE))
+    ):
         return redirect("accounts:usage", account.uuid)
     note = format_html(
         'We read {} kWh in {} readings, {}. {} <a href="{}">See what was read</a>.',

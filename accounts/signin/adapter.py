@@ -14,7 +14,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
         **DefaultAccountAdapter.error_messages,
         "email_password_mismatch": "That email address and password do not match. Check both and try again.",
         "email_taken": "This email address is already signed up. Sign in, or reset your password.",
-        "too_many_login_attempts": "There have been too many tries. Wait five minutes, or reset your password.",
+        "too_many_login_attempts": "That is too many tries. Wait five minutes, or reset your password.",
     }
 
     def get_client_ip(self, request: HttpRequest) -> str:

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
 from zoneinfo import ZoneInfo
 
-from accounts.usage.arrays import join
+import numpy as np
+
+from accounts.usage.arrays import join, take
 from accounts.usage.merge import merge
 from accounts.usage.packing import pack, split_by_month, unpack
 from accounts.usage.series import Readings
 from accounts.usage.summary import LONGEST_BILL_DAYS
-from tariffs.terms.clock import local_date
+from tariffs.terms.clock import HOUR_S, local_date
 
 Packed = bytes | memoryview
 
@@ -26,6 +28,15 @@ def months_touched(readings: Readings, zone: ZoneInfo) -> tuple[date, date]:
 
 def corrected_months(stored: Mapping[date, Packed], newer: Readings, zone: ZoneInfo) -> dict[date, bytes]:
     """The months that differ once newer readings are laid over the stored ones. Emptied ones are b""."""
-    merged = merge(unpack_months(stored.values()), newer) if stored else newer
+    merged = merge(_unreplaced(unpack_months(stored.values()), newer), newer) if stored else newer
     months = dict.fromkeys(stored, b"") | {m: pack(part) for m, part in split_by_month(merged, zone).items()}
     return {month: packed for month, packed in months.items() if packed != bytes(stored.get(month, b""))}
+
+
+def _unreplaced(older: Readings, newer: Readings) -> Readings:
+    """From one sender, a newer hour corrects its older quarters. A day or a bill only adds a total."""
+    short = take(newer, newer.end_s - newer.start_s <= HOUR_S)
+    if not len(short):
+        return older
+    holder = np.searchsorted(short.start_s, older.start_s, side="right") - 1
+    return take(older, (holder < 0) | (older.end_s > short.end_s[holder]))

@@ -2,11 +2,21 @@
 
 from django.db import transaction
 
-from accounts.models import ServiceAccount
+from accounts.models import Job, ServiceAccount, User
 from accounts.store.changes import lock
 
 
 @transaction.atomic
 def delete_account(account: ServiceAccount) -> None:
+    """Its Green Button grant is revoked. The utility's own records are not the member's, and stay."""
     lock(account)
+    # A job's messages name the member's files.
+    Job.objects.filter(owner=account.owner_id, back_url__contains=str(account.uuid)).delete()
     account.delete()
+
+
+@transaction.atomic
+def delete_member(member: User) -> None:
+    for account in member.service_accounts.all():
+        delete_account(account)
+    member.delete()

@@ -1,0 +1,77 @@
+"""Sending a file of meter data in the admin, and seeing how it went."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+
+from accounts import jobs
+from accounts.meters.loads import MAX_SENT_BYTES, start_load
+from accounts.models import MeterLoad
+from accounts.pages.guards import member
+from accounts.readers import Unreadable
+from accounts.usage.words import counted
+from tariffs.admin.scoping import UtilityFilter, UtilityScopedAdmin
+from tariffs.models import Utility
+
+
+class LoadForm(forms.Form):
+    utility = forms.ModelChoiceField(Utility.objects.none(), empty_label=None)
+    file = forms.FileField(
+        help_text=f"CSV or Green Button XML; plain, gzipped or zipped; up to {MAX_SENT_BYTES // 10**9} GB."
+    )
+
+    def __init__(self, request: HttpRequest) -> None:
+        super().__init__(*((request.POST, request.FILES) if request.method == "POST" else ()))
+        choice: Any = self.fields["utility"]
+        choice.queryset = Utility.objects.for_staff(request.user)
+        if choice.queryset.count() > 1:
+            choice.empty_label = "Choose one"
+
+
+@admin.register(MeterLoad)
+class MeterLoadAdmin(UtilityScopedAdmin):
+    list_display = ["name", "utility", "kind", "status", "loaded", "changed", "bad_row_count", "created_at"]
+    list_filter = [("utility", UtilityFilter), "kind"]
+    list_select_related = ["utility", "job"]
+    fields = ["name", "utility", "kind", "sent_by", "created_at", "finished_at"]
+    actions = ["cancel_loads", "retry_loads"]
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def status(self, load: MeterLoad) -> str:
+        return str(load.state).capitalize()
+
+    # Django's own would hold a transaction, and so SQLite's write lock, while a large file is stored.
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        if not self.has_add_permission(request):
+            raise PermissionDenied
+        form = LoadForm(request)
+        if form.is_valid():
+            try:
+                load = start_load(form.cleaned_data["utility"], form.cleaned_data["file"], member(request))
+            except Unreadable as refusal:
+                form.add_error("file", str(refusal))
+            else:
+                return redirect("admin:accounts_meterload_change", load.pk)
+        context = {**self.admin_site.each_context(request), "title": "Load meter data", "form": form}
+        return TemplateResponse(request, "admin/accounts/meterload/add.html", context)
+
+    @admin.action(description="Stop", permissions=["add"])
+    def cancel_loads(self, request: HttpRequest, queryset: QuerySet[MeterLoad]) -> None:
+        stopped = sum(jobs.cancel(load.job) for load in queryset if load.job)
+        self.message_user(request, f"Stopped {counted(stopped, 'load')}. What was saved so far stays.")
+
+    @admin.action(description="Run again, if stopped or interrupted", permissions=["add"])
+    def retry_loads(self, request: HttpRequest, queryset: QuerySet[MeterLoad]) -> None:
+        queued = sum(jobs.retry(load.job) for load in queryset if load.job)
+        self.message_user(request, f"Queued {counted(queued, 'load')} again.")

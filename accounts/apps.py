@@ -1,0 +1,9 @@
+from django.apps import AppConfig
+
+
+class AccountsConfig(AppConfig):
+    name = "accounts"
+    verbose_name = "Members and meters"
+
+    def ready(self) -> None:
+        import accounts.connect.revoking  # noqa: F401

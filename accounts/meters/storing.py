@@ -1,0 +1,87 @@
+"""Lays new readings over the meters' stored ones, many meters to a commit."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from zoneinfo import ZoneInfo
+
+from django.db import transaction
+
+from accounts.meters.report import Report
+from accounts.models import Meter, MeterMonth, ServiceAccount
+from accounts.store.changes import usage_changed
+from accounts.store.months import Packed, corrected_months, months_touched
+from accounts.usage.arrays import interval_minutes
+from accounts.usage.packing import unpack
+from accounts.usage.series import Readings
+from tariffs.models import Utility
+
+# Small enough that a member's upload never waits long for SQLite's one write lock.
+METERS_A_COMMIT = 200
+READINGS_A_COMMIT = 250_000
+
+
+def meters_by_number(utility: Utility) -> dict[str, int]:
+    return dict(utility.meters.values_list("number", "pk").iterator())
+
+
+def meters_by_account(utility: Utility) -> dict[str, int]:
+    """Leaves out an account that has had several meters."""
+    found: dict[str, int] = {}
+    for number, meter_id in utility.occupancies.values_list("number", "meter").iterator():
+        found[number] = meter_id if found.get(number, meter_id) == meter_id else 0
+    return {number: meter_id for number, meter_id in found.items() if meter_id}
+
+
+def known_step_s(meter_id: int) -> int | None:
+    months = MeterMonth.objects.filter(meter=meter_id).order_by("-month")
+    latest = months.values_list("packed", flat=True).first()
+    minutes = interval_minutes(unpack(latest)) if latest else None
+    return minutes and 60 * minutes
+
+
+def store_meters(
+    readings: Iterable[tuple[int, Readings]], meters: int, zone: ZoneInfo, report: Report
+) -> None:
+    """Takes (meter id, readings) pairs. `meters` is how many to expect, for the progress bar."""
+    batch: dict[int, Readings] = {}
+    held = 0
+    for done, (meter_id, newer) in enumerate(readings):
+        if meter_id in batch or len(batch) >= METERS_A_COMMIT or held >= READINGS_A_COMMIT:
+            _store(batch, zone, report)
+            batch, held = {}, 0
+            report.saving(done, meters)
+        if len(newer):
+            batch[meter_id], held = newer, held + len(newer)
+    if batch:
+        _store(batch, zone, report)
+
+
+@transaction.atomic
+def _store(batch: dict[int, Readings], zone: ZoneInfo, report: Report) -> None:
+    list(Meter.objects.select_for_update(no_key=True).filter(pk__in=batch).order_by("pk").values("pk"))
+    spans = defaultdict(list)
+    for meter_id, newer in batch.items():
+        spans[months_touched(newer, zone)].append(meter_id)
+    stored: dict[int, dict[date, Packed]] = defaultdict(dict)
+    row_ids = {}
+    for span, meter_ids in spans.items():
+        rows = MeterMonth.objects.filter(meter__in=meter_ids, month__range=span)
+        for row_id, meter_id, month, packed in rows.values_list("pk", "meter", "month", "packed"):
+            stored[meter_id][month], row_ids[meter_id, month] = packed, row_id
+    changes = {
+        (meter_id, month): packed
+        for meter_id, newer in batch.items()
+        for month, packed in corrected_months(stored[meter_id], newer, zone).items()
+    }
+    MeterMonth.objects.filter(pk__in=[row_ids[key] for key in changes if key in row_ids]).delete()
+    MeterMonth.objects.bulk_create(
+        MeterMonth(meter_id=meter_id, month=month, packed=packed)
+        for (meter_id, month), packed in changes.items()
+        if packed
+    )
+    changed = {meter_id for meter_id, _ in changes}
+    for account in ServiceAccount.objects.filter(occupancy__meter__in=changed).order_by("pk"):
+        usage_changed(account)
+    report.loaded += sum(map(len, batch.values()))
+    report.changed += len(changed)
