@@ -90,12 +90,12 @@ def keep_ledger(netting: Netting, bank: Bank, surplus_wh: Ints) -> Ledger:
         # A payout empties the bank, so of the first pass only what follows the last one matters.
         since = netting.settles[-1] + 1 if netting.settles else 0
         opening = running_balance(surplus_wh[:, since:], opening)[:, -1:] if since < periods else opening
-    balance, paid_out = np.empty_like(surplus_wh), np.zeros_like(surplus_wh)
+    balance, paid_out = np.zeros((2, meters, periods), np.int64)
     carried = opening
     for first, end in pairwise([0, *(period + 1 for period in netting.settles), periods]):
         if end > first:
             balance[:, first:end] = running_balance(surplus_wh[:, first:end], carried)
-            carried = np.zeros_like(opening)
+            carried = opening * 0
     for period in netting.settles:
         paid_out[:, period], balance[:, period] = balance[:, period], 0
     before = np.concatenate((opening, balance[:, :-1]), axis=1)

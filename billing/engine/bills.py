@@ -2,6 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from billing.engine.exact import CENT
@@ -19,6 +20,10 @@ class Line(NamedTuple):
     amount: Decimal
     source: str  # the book and its sheet
     stage: Stage
+
+
+# A third of the time of calling `Line`, and most of an itemised bill's time goes on its lines.
+_line = partial(tuple.__new__, Line)
 
 
 class Bill(NamedTuple):
@@ -40,12 +45,12 @@ def bills_of(priced: Priced, meter: int = 0) -> list[Bill]:
             for bill, label, amount in zip(lines, labels, amounts, strict=True):
                 if amount:
                     bill.append(Line(label, _ONE, unit, CENT * amount, CENT * amount, source, stage))
-        elif price:
+        elif price or not item.charge.value:
             for bill, label, count, amount in zip(
                 lines, labels, quantity.decimals(meter), amounts, strict=True
             ):
                 if count:
-                    bill.append(Line(label, count, unit, price, CENT * amount, source, stage))
+                    bill.append(_line((label, count, unit, price, CENT * amount, source, stage)))
     totals = priced.total_cents[meter].tolist()
     return [
         Bill(period.start_date, period.end_date, CENT * total, its_lines, period.partial)

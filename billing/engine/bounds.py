@@ -69,7 +69,7 @@ def _reasons(priced: Priced) -> list[str]:
     plan, measured = priced.plan, priced.quantities.measured
     calendar, totals = measured.calendar, measured.totals
     reasons = []
-    longest_s = int((totals.end - totals.first).max()) * calendar.step_s if len(totals) else 0
+    longest_s = calendar.step_s * (int((totals.end - totals.first).max()) if len(totals) else 1)
     if longest_s > HOUR_S:
         reasons.append(
             "Your readings are totals for long stretches, so they do not show when you used power. "
@@ -78,12 +78,10 @@ def _reasons(priced: Priced) -> list[str]:
         if plan.demands and (totals.demand_w < 0).any():
             ceiling_kw = int(LongReadings(measured).ceiling_w()[0, 0]) / 1000
             reasons.append(f"The range assumes that your demand never passed {ceiling_kw:,.0f} kW.")
-    elif minutes := [
-        d.minutes for d in plan.demands.values() if is_too_coarse(d.minutes, longest_s or calendar.step_s)
-    ]:
+    elif minutes := [d.minutes for d in plan.demands.values() if is_too_coarse(d.minutes, longest_s)]:
         reasons.append(
             f"This rate charges for your busiest {min(minutes)} minutes, which readings of "
-            f"{(longest_s or calendar.step_s) // 60} minutes cannot show. The real bill is likely to be higher."
+            f"{longest_s // 60} minutes cannot show. The real bill is likely to be higher."
         )
     if any(demand.coincident for demand in plan.demands.values()):
         peaks = system_peaks(measured.plans, len(calendar.periods))

@@ -32,7 +32,7 @@ def rebated_wh(item: Item, measured: Measured) -> Ints:
         saved_wh = slot_wh[:, usual].sum(axis=1) * length // len(usual) - slot_wh[:, span].sum(axis=1)
         counted_wh = np.maximum(saved_wh if item.charge.per == Per.KWH_SAVED else -saved_wh, 0)
         period = calendar.period_of_day[calendar.day_of_slot[first]]
-        total_wh[:, period] += counted_wh // 1000 * 1000 if like_days else counted_wh
+        total_wh[:, period] += (counted_wh + 500) // 1000 * 1000 if like_days else counted_wh
     return total_wh
 
 
@@ -49,7 +49,7 @@ def _on_like_days(measured: Measured, span: slice) -> Ints:
     starts = before[clock.minute[before] == clock.minute[event]]
     starts = starts[(clock.weekday[starts] >= _SATURDAY) == (clock.weekday[event] >= _SATURDAY)]
     starts = starts[~np.isin(clock.day[starts], busy_days)][-LIKE_DAYS:]
-    return (starts[:, None] + np.arange(span.stop - span.start)).ravel()
+    return np.ravel(starts[:, None] + np.arange(span.stop - span.start))
 
 
 def worst_events_wh(measured: Measured, slots: Slots, events_a_year: int | None) -> Ints:

@@ -58,6 +58,7 @@ class _Gatherer:
         self.found = InForce()
         self.levies: dict[object, Levy] = {}
         self.early: dict[date, list[str]] = {}
+        self.unanswered: dict[str, str] = {}  # a fact, and the first base charge that needs it
 
     def gather(self, rate: Rate) -> InForce:
         for billed, days in self._stretches(rate, np.ones(len(self.price_days), np.bool_)):
@@ -71,12 +72,21 @@ class _Gatherer:
         found = self.found
         found.levies = list(self.levies.values())
         found.left_out = list(dict.fromkeys(found.left_out))
-        found.notes = list(dict.fromkeys(found.notes)) + [
+        found.notes = [*dict.fromkeys(found.notes), *self._count_notes()] + [
             f"No earlier price is known for {listing(dict.fromkeys(names))}, "
             f"so that of {date_words(day)} is used."
             for day, names in self.early.items()
         ]
         return found
+
+    def _count_notes(self) -> Iterator[str]:
+        base = [levy for levy in self.levies.values() if levy.charge.stage == Stage.BASE]
+        if (base or self.unanswered) and not any(levy.times for levy in base):
+            yield "This rate is billed on what the account has, such as lamps. Give the numbers to price it."
+        elif self.unanswered:
+            name, label = next(iter(self.unanswered.items()))
+            others = " Others like it are too." if len(self.unanswered) > 1 else ""
+            yield f"“{label}” is left out until you answer: {named(self.book.facts, name).question}{others}"
 
     def _from(self, day: date | None) -> Bools:
         return self.price_days >= day_number(day or date.max)
@@ -173,8 +183,7 @@ class _Gatherer:
         value = next((value for value in self.book.values if value.name == name), None)
         if value is None:
             if charge.stage == Stage.BASE and name == charge.times:
-                question = named(self.book.facts, name).question
-                self.found.notes.append(f"“{charge.label}” is left out until you answer: {question}")
+                self.unanswered.setdefault(name, charge.label)
             return []
         if not value.amounts:
             self.found.left_out += [] if value.optional else [value]

@@ -15,6 +15,7 @@ from billing.engine.periods import Calendar
 from billing.engine.slots import Questions, Slots, slots_of
 from tariffs.terms.book import Book, named
 from tariffs.terms.charges import Charge, Per
+from tariffs.terms.inputs import Fact, Value
 from tariffs.terms.times import Event
 
 _UNITS = {
@@ -134,8 +135,9 @@ def _shares(counts: Ints, wholes: list[int]) -> Exact | None:
 
 
 def _unit(book: Book, charge: Charge) -> str:
-    counted = next((fact.unit for fact in book.facts if fact.name == charge.times), "")
-    if counted and charge.per in (Per.MONTH, Per.DAY):
+    inputs: tuple[Fact | Value, ...] = book.facts + book.values
+    counted = next((known.unit for known in inputs if known.name == charge.times), "")
+    if counted not in ("", "fraction") and " " not in counted and charge.per in (Per.MONTH, Per.DAY):
         return counted if charge.per == Per.MONTH else f"{counted}-day"
     return _UNITS.get(charge.per, "kWh")
 

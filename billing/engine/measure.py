@@ -3,13 +3,13 @@
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from accounts.usage.series import NO_DEMAND, Ints, Totals
 from billing.engine.plan import Plans
 from billing.engine.slots import Runs, Slots
 from tariffs.terms.clock import HOUR_S
 from tariffs.terms.inputs import Condition, Measure
+from tariffs.weather.year import Floats
 
 _NO_TOTALS = Totals()
 
@@ -74,27 +74,27 @@ class Measured:
             self._peaks[runs] = highest(self.run_sums(runs.length), runs)
         return self._peaks[runs]
 
-    def gauge(self, condition: Condition) -> NDArray[np.float64] | None:
+    def gauge(self, condition: Condition) -> Floats | None:
         """The figure that a condition tests, for each meter. None where the usage cannot show it."""
-        calendar, kwh = self.calendar, self.as_read.delivered() / 1000
-        total_kwh: NDArray[np.float64] = kwh.sum(axis=1)
-        match condition.measure:
-            case Measure.MONTHLY_KWH:
-                return kwh.max(axis=1)  # type: ignore[no-any-return]
-            case Measure.DAILY_KWH:
-                return (kwh / [p.days for p in calendar.periods]).max(axis=1)  # type: ignore[no-any-return]
-            case Measure.YEARLY_KWH:
-                return total_kwh * (1 if calendar.is_year else 365 / calendar.days)
-            case Measure.SEASON_SHARE if calendar.is_year and condition.season:
-                in_season_wh = self.as_read.delivered(self.plans.seasons[condition.season]).sum(axis=1)
-                return in_season_wh / 1000 / np.maximum(total_kwh, 1e-9)  # type: ignore[no-any-return]
-            case Measure.PEAK_KW:
-                return self.as_read._peak_kw()
-            case Measure.LOAD_FACTOR if (peak_kw := self.as_read._peak_kw()) is not None:
-                return total_kwh / (calendar.days * 24 * np.maximum(peak_kw, 1e-9))
+        measured, calendar, measure = self.as_read, self.calendar, condition.measure
+        if measure is Measure.PEAK_KW:
+            return measured._peak_kw
+        kwh: Floats = measured.delivered() / 1000
+        if measure is Measure.MONTHLY_KWH or measure is Measure.DAILY_KWH:
+            days = [period.days for period in calendar.periods] if measure is Measure.DAILY_KWH else 1
+            return np.asarray((kwh / days).max(axis=1))
+        total_kwh: Floats = measured.delivered().sum(axis=1) / 1000
+        if measure is Measure.YEARLY_KWH:
+            return total_kwh * (1 if calendar.is_year else 365 / calendar.days)
+        if measure is Measure.LOAD_FACTOR and measured._peak_kw is not None:
+            return np.asarray(total_kwh / (calendar.days * 24 * np.maximum(measured._peak_kw, 1e-9)))
+        if condition.season and calendar.is_year:
+            season_kwh: Floats = measured.delivered(self.plans.seasons[condition.season]).sum(axis=1) / 1000
+            return season_kwh / np.maximum(total_kwh, 1e-9)
         return None
 
-    def _peak_kw(self) -> NDArray[np.float64] | None:
+    @cached_property
+    def _peak_kw(self) -> Floats | None:
         totals, calendar = self.totals, self.calendar
         if len(totals):
             is_long = (totals.end - totals.first) * calendar.step_s > HOUR_S
@@ -104,9 +104,7 @@ class Measured:
             if (totals.end - totals.first)[inside].sum() * 2 > calendar.priced.stop - calendar.priced.start:
                 return None
         runs = self.plans.questions.runs(15, None)
-        peak_kw: NDArray[np.float64] = (
-            self.peak(runs).max(axis=1) * HOUR_S / (runs.length * calendar.step_s * 1000)
-        )
+        peak_kw: Floats = self.peak(runs).max(axis=1) * HOUR_S / (runs.length * calendar.step_s * 1000)
         return peak_kw
 
 

@@ -120,11 +120,10 @@ class Quantities:
                 return Exact(np.zeros(self.measured.shape[1], np.int64))
             worst = Exact(worst_events_wh(self.measured, item.slots, charge.events_a_year), _WH)
             return self._in_units(worst).scaled(item.factor)
-        kwh = self.kwh(item.all_hours if charge.block_of_all_hours else item.slots).scaled(item.factor)
-        if charge.floor_fact and isinstance(
-            least := self.measured.plans.judge.answers.get(charge.floor_fact), Decimal
-        ):
+        kwh = self.kwh(item.all_hours if charge.block_of_all_hours else item.slots)
+        if isinstance(least := self.measured.plans.judge.answers.get(charge.floor_fact or ""), Decimal):
             kwh = kwh.at_least(self._months(item).scaled(Fraction(least)))
+        kwh = kwh.scaled(item.factor)
         if charge.has_block:
             kwh = self._in_block(item, kwh, self._block_scale(item))
         if charge.block_of_all_hours and item.slots and item.all_hours:

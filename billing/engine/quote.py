@@ -42,10 +42,14 @@ class Quote:
 
     @property
     def low(self) -> Decimal:
+        if not self.bounds.reasons:
+            return self.total
         return min(self.total, dollars(self.bounds.low_cents.sum(axis=1).min()))
 
     @property
     def high(self) -> Decimal:
+        if not self.bounds.reasons:
+            return self.total
         return max(self.total, dollars(self.bounds.high_cents.sum(axis=1).max()))
 
     def least_saving_over(self, other: "Quote") -> Decimal:
