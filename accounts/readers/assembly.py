@@ -49,7 +49,7 @@ def meters_of(
     records: dict[str, _Record] = {}
     for name, channels in _by_meter(files):
         record = records.setdefault(name, _Record())
-        ours, rivals = labelled(_series(channels, record))
+        ours, rivals = labelled(_series(_measured(channels, notes), record))
         _add(record, ours, zone, answers, notes)
         for number, rival in enumerate(rivals, start=2):
             other = records.setdefault(f"{name}, series {number}", _Record())
@@ -80,6 +80,15 @@ def _by_meter(files: Sequence[list[Channel]]) -> Iterator[tuple[str, list[Channe
         yield from meters.items()
 
 
+def _measured(channels: list[Channel], notes: list[str]) -> list[Channel]:
+    """Energy worked out from power is used only where there is no other."""
+    if any(not channel.from_power and channel.flow is not Flow.DEMAND for channel in channels):
+        return [channel for channel in channels if not channel.from_power]
+    if any(channel.from_power for channel in channels):
+        notes.append("The figures are power, not energy; we took each as the average over its interval.")
+    return channels
+
+
 def _series(channels: list[Channel], record: _Record) -> list[Series]:
     channels = [without_repeats(channel) for channel in channels]
     record.duplicates += max(channel.duplicates for channel in channels)
@@ -108,7 +117,7 @@ def _meter(name: str, record: _Record, notes: list[str]) -> Meter:
     limits.check_span(int(readings.start_s[0]), int(readings.end_s[-1]))
     if record.revised:
         notes.append(
-            f"We found {counted(record.revised, 'reading')} given again with a new figure, and kept the later."
+            f"We found {counted(record.revised, 'reading')} with a second figure; we kept the later."
         )
     return Meter(name, readings, record.duplicates)
 

@@ -36,6 +36,7 @@ class Channel:
     end_s: Ints
     wh: Floats
     name: str = ""  # the heading or title that it had
+    from_power: bool = False  # worked out from kW, and so second best to measured energy
     duplicates: int = 0  # repeats already taken out
     revised: int = 0  # those of them that gave another figure
 

@@ -45,6 +45,14 @@ def at_night(readings: Readings, zone: ZoneInfo) -> Ints:
 
 def sides_of(flows: Mapping[Flow, Readings], zone: ZoneInfo, answers: Answers, notes: list[str]) -> Sides:
     drawn, net = flows.get(Flow.DELIVERED), flows.get(Flow.NET)
+    if (
+        not drawn
+        and not net
+        and Flow.USED not in flows
+        and (back := flows.get(Flow.RECEIVED))
+        and _swings(back)
+    ):
+        return _from_net(_turned_over(back), None, notes)
     sent, made = (size(flows[flow]) if flow in flows else None for flow in (Flow.RECEIVED, Flow.PRODUCED))
     used = flows.get(Flow.USED) if drawn is None else None
     solar = size(flows[Flow.GENERATED]) if Flow.GENERATED in flows else None
@@ -68,6 +76,16 @@ def sides_of(flows: Mapping[Flow, Readings], zone: ZoneInfo, answers: Answers, n
     if net and not drawn:
         return _from_net(_right_way_up(net, zone, notes), sent, notes)
     return _completed(drawn, sent, net, notes) if drawn else (None, sent)
+
+
+def _swings(readings: Readings) -> bool:
+    """Whether both signs are common, as in a column of net exports."""
+    positive, negative = np.count_nonzero(readings.delivered_wh), np.count_nonzero(readings.received_wh)
+    return bool(min(positive, negative) > len(readings) / 20)
+
+
+def _turned_over(net: Readings) -> Readings:
+    return replace(net, delivered_wh=net.received_wh, received_wh=net.delivered_wh)
 
 
 def _less(one: Readings, other: Readings) -> Readings:
@@ -132,7 +150,7 @@ def _right_way_up(net: Readings, zone: ZoneInfo, notes: list[str]) -> Readings:
     if np.count_nonzero(night_wh < 0) <= max(3, 0.9 * len(night_wh)):
         return net
     notes.append("The figures are negative at night, so we took negative ones as energy from the grid.")
-    return replace(net, delivered_wh=net.received_wh, received_wh=net.delivered_wh)
+    return _turned_over(net)
 
 
 def _from_net(net: Readings, sent: Readings | None, notes: list[str]) -> Sides:

@@ -30,6 +30,13 @@ def other_fuel(fuel: str) -> NotUsage:
     )
 
 
+def only_demand() -> NotUsage:
+    return NotUsage(
+        "This file holds demand (kW) or other measures, but no energy (kWh); "
+        "download your electric usage instead."
+    )
+
+
 class Choice(NamedTuple):
     value: str
     label: str

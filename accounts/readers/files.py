@@ -11,8 +11,16 @@ import numpy as np
 from accounts.readers import limits
 from accounts.readers.answers import NO_ANSWERS, Answers
 from accounts.readers.assembly import meters_of
-from accounts.readers.channels import Channel
-from accounts.readers.errors import SEND_INSTEAD, Ambiguous, NoReadings, NotUsage, Unreadable, quoted
+from accounts.readers.channels import Channel, Flow
+from accounts.readers.errors import (
+    SEND_INSTEAD,
+    Ambiguous,
+    NoReadings,
+    NotUsage,
+    Unreadable,
+    only_demand,
+    quoted,
+)
 from accounts.readers.green_button.parsing import refuse_entities
 from accounts.readers.green_button.reader import read_green_button
 from accounts.readers.meters import UsageFile
@@ -150,6 +158,9 @@ class _Upload:
                 self.notes.append(
                     f"We left out the table at line {section.lines[0]:,}, which we could not read."
                 )
+        if file.channels and all(channel.flow is Flow.DEMAND for channel in file.channels):
+            file.channels.clear()
+            raise only_demand()
         if not file.channels and not file.refusal:
             raise NoReadings(f"We found no dates with readings of electricity in this file; {SEND_INSTEAD}.")
 

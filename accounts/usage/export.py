@@ -14,6 +14,7 @@ from accounts.usage.packing import split_by_month
 from accounts.usage.series import NO_DEMAND, Ints, Readings
 from accounts.usage.words import kwh
 
+GENERATOR = "<generator>RateLens</generator>"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESPI = 'xmlns="http://naesb.org/espi"'
 # The field of Readings, and its ESPI flowDirection, kind and uom.
@@ -48,7 +49,7 @@ def to_green_button(readings: Readings, zone: ZoneInfo, name: str = "Electric me
     return (
         '<?xml version="1.0" encoding="UTF-8"?>\n<feed xmlns="http://www.w3.org/2005/Atom">'
         f"<id>{uuid5(NAMESPACE_URL, f'Batch/{point}').urn}</id><title>Green Button usage</title>"
-        f"<updated>{updated}</updated>\n{''.join(entries)}</feed>\n"
+        f"{GENERATOR}<updated>{updated}</updated>\n{''.join(entries)}</feed>\n"
     ).encode()
 
 

@@ -105,7 +105,7 @@ def _slots_of(readings: Readings, start_s: int, step_s: int) -> tuple[Ints, Ints
 
 
 def _totals(first: Ints, end: Ints, demand_w: Ints, step_s: int) -> Totals:
-    """The readings longer than a slot, and the gaps beside daily or monthly ones, whose shape is as unknown."""
+    """The readings longer than a slot, and the gaps after daily or monthly ones, as unknown in shape."""
     spread = end - first > 1
     coarse = (end - first) * step_s > HOUR_S
     gap = coarse[:-1] & (first[1:] - end[:-1] > 1)

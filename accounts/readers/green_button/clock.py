@@ -37,10 +37,10 @@ def _written_as_local(channel: Channel, zone: ZoneInfo, notes: list[str]) -> boo
     if np.median(end_s - start_s) >= SHORTEST_DAY_S:
         return not np.any(start_s % DAY_S)
     shown = _clock_changes_show(start_s, LocalZone.around(start_s, zone))
-    if any(shown):
-        return True
-    if start_s.min() % DAY_S or end_s.max() % DAY_S or shown:
-        return False
+    whole_days = (start_s.min() % DAY_S == 0, end_s.max() % DAY_S == 0)
+    # One missing hour alone could be an outage; a doubled one could not.
+    if shown or not all(whole_days):
+        return any(shown) and (any(whole_days) or sum(shown) > 1 or len(np.unique(start_s)) < len(start_s))
     local_fit, utc_fit = _fit(channel, start_s), _fit(channel, wall_seconds(start_s, zone))
     if local_fit > max(utc_fit + _CLEARLY_BETTER, _CLEARLY_BETTER):
         return True
@@ -53,7 +53,7 @@ def _written_as_local(channel: Channel, zone: ZoneInfo, notes: list[str]) -> boo
 
 
 def _clock_changes_show(start_s: Ints, local: LocalZone) -> list[bool]:
-    """For each clock change in the series, whether its hour is missing or doubled just as on a local clock."""
+    """For each clock change in the series, whether its hour is missing or doubled as on a local clock."""
     shown = []
     for forward in (True, False):
         for begins_s, length_s in local.moves(forward):

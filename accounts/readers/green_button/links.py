@@ -57,11 +57,43 @@ def _parents(key: str) -> Iterator[str]:
         yield key
 
 
+class _Links:
+    def __init__(self, resources: list[Resource]) -> None:
+        self.points = _Index(resources, "usagepoint")
+        self.readings = _Index(resources, "meterreading")
+        self.types = _Index(resources, "readingtype")
+        self.types_under = {_key(kind.entry.up): kind for kind in self.types.every if kind.entry.up}
+        self.one_kind = all(kind.fields == self.types.every[0].fields for kind in self.types.every)
+
+    def reading_of(self, block: Resource) -> Resource | None:
+        found = self.readings.linked_to(block)
+        names_another = "meterreading/" in _key(block.entry.address or block.entry.up)
+        return self.readings.every[0] if not found and self.readings.alone and not names_another else found
+
+    def type_of(self, block: Resource, reading: Resource | None) -> Resource | None:
+        """With one kind of reading in the feed, a missing link does no harm."""
+        owner = reading or block
+        found = self.types.linked_to(owner) or self.types_under.get(_key(owner.entry.address))
+        if found or not self.types.every:
+            return found
+        names_another = any("readingtype/" in _key(address) for address in owner.entry.related)
+        if not self.one_kind or (names_another and not self.readings.alone):
+            raise Unreadable(
+                "This Green Button file does not say which of its readings are of which kind; "
+                "download it again, or send the CSV."
+            )
+        return self.types.every[0]
+
+    def point_of(self, block: Resource, reading: Resource | None) -> Resource | None:
+        found = self.points.linked_to(reading or block)
+        if found or not self.points.alone:
+            return found
+        only, named = self.points.every[0], _point_in(block.entry.address or block.entry.up)
+        return only if not named or _last_part(named) == _last_part(only.entry.address) else None
+
+
 def streams_of(resources: list[Resource]) -> list[Stream]:
-    points, readings, types = (
-        _Index(resources, kind) for kind in ("usagepoint", "meterreading", "readingtype")
-    )
-    types_under = {_key(resource.entry.up): resource for resource in types.every if resource.entry.up}
+    links = _Links(resources)
     streams: dict[tuple[str, str, int], Stream] = {}
     latest: dict[str, Resource] = {}
     for block in resources:
@@ -70,36 +102,21 @@ def streams_of(resources: list[Resource]) -> list[Stream]:
             continue
         # Only a feed with no links at all is read by its order.
         before = {} if block.entry.address or block.entry.up or block.entry.related else latest
-        reading = readings.linked_to(block) or before.get("meterreading")
-        reading = reading or (readings.every[0] if readings.alone and not _names_its_own(block) else None)
-        kind = types.linked_to(reading or block) or (reading and types_under.get(_key(reading.entry.address)))
-        kind = kind or before.get("readingtype") or _only_type(types)
-        point = points.linked_to(reading or block) or before.get("usagepoint")
-        address = _point_in(block.entry.address or block.entry.up)
-        point = point or (points.every[0] if points.alone else None)
-        address = (point.entry.address or point.entry.id) if point else address or _stated_meter(block)
-        key = (address, reading.entry.address if reading else block.entry.up, 0 if reading else id(kind))
-        key = key if key[1] else (address, "", id(kind))
-        stream = Stream(address, point.fields if point else {}, kind.fields if kind else {})
-        streams.setdefault(key, stream).blocks.append(block)
+        reading = before.get("meterreading") or links.reading_of(block)
+        kind = before.get("readingtype") or links.type_of(block, reading)
+        point = before.get("usagepoint") or links.point_of(block, reading)
+        meter = (point.entry.address or point.entry.id) if point else _stated_meter(block)
+        parent = reading.entry.address if reading else block.entry.up
+        stream = Stream(meter, point.fields if point else {}, kind.fields if kind else {})
+        streams.setdefault((meter, parent, id(kind)), stream).blocks.append(block)
     names = _names({stream.meter for stream in streams.values()})
     for stream in streams.values():
         stream.meter = names[stream.meter]
     return list(streams.values())
 
 
-def _names_its_own(block: Resource) -> bool:
-    return "meterreading/" in _key(block.entry.address or block.entry.up)
-
-
-def _only_type(types: _Index) -> Resource | None:
-    """With one kind of reading in the feed, a missing link does no harm."""
-    if any(resource.fields != types.every[0].fields for resource in types.every):
-        raise Unreadable(
-            "This Green Button file does not say which of its readings are of which kind; "
-            "download it again, or send the CSV."
-        )
-    return types.every[0] if types.every else None
+def _last_part(address: str) -> str:
+    return address.partition("?")[0].rpartition("/")[2].removeprefix("urn:uuid:")
 
 
 def _point_in(address: str) -> str:
@@ -108,14 +125,15 @@ def _point_in(address: str) -> str:
 
 
 def _stated_meter(block: Resource) -> str:
-    return block.fields.get("servicepointid") or block.fields.get("serialnumber", "")
+    stated = block.fields.get("servicepointid") or block.fields.get("serialnumber", "")
+    return _point_in(block.entry.address or block.entry.up) or stated
 
 
 def _names(addresses: set[str]) -> dict[str, str]:
     """A usage point's identifier, with its customer's in front where it is only a count such as 1."""
     names = {}
     for address in addresses:
-        name = address.partition("?")[0].rpartition("/")[2].removeprefix("urn:uuid:")
+        name = _last_part(address)
         customer = re.search(r"(?i)\b(?:RetailCustomer|User)/([^/]+)/UsagePoint/\d\d?$", address)
         names[address] = quoted(f"{customer[1]}/{name}" if customer else name, "")
     counts = Counter(names.values())

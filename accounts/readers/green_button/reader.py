@@ -9,13 +9,22 @@ import numpy as np
 from accounts.readers import limits
 from accounts.readers.answers import Answers
 from accounts.readers.channels import WH_PER, Channel, Floats, Flow, added_up
-from accounts.readers.errors import SEND_INSTEAD, Ambiguous, NoReadings, NotUsage, Unreadable, other_fuel
+from accounts.readers.errors import (
+    SEND_INSTEAD,
+    Ambiguous,
+    NoReadings,
+    NotUsage,
+    Unreadable,
+    only_demand,
+    other_fuel,
+)
 from accounts.readers.green_button.clock import on_true_clock
 from accounts.readers.green_button.links import Stream, streams_of
 from accounts.readers.green_button.parsing import Resource, parse_feed
 from accounts.readers.registers import between_counts, keeps_rising
 from accounts.readers.timeline import lengths_from_spacing, usual_step_s
 from accounts.usage.arrays import commonest
+from accounts.usage.export import GENERATOR
 from accounts.usage.series import Ints
 from accounts.usage.words import counted
 
@@ -50,15 +59,14 @@ def read_green_button(
             other_fuel(fuels[0]) if fuels else _no_energy(streams, bool(resources) or b"espi" in data[:4000])
         )
     notes.extend(f"The file's {fuel} readings were left out." for fuel in fuels)
+    if GENERATOR.encode() in data[:1000]:
+        return channels  # our own export, whose times are UTC whatever they look like
     return on_true_clock(channels, zone, answers, notes)
 
 
 def _no_energy(streams: list[Stream], is_feed: bool) -> NotUsage:
     if any(_code(stream.reading_type, "uom") not in (_WATT_HOURS, None) for stream in streams):
-        return NotUsage(
-            "This Green Button file holds demand (kW) or other measures but no energy (kWh); "
-            "download your electric usage instead."
-        )
+        return only_demand()
     if is_feed:
         return NoReadings(
             "This Green Button file holds no readings; download it again for dates that have usage."

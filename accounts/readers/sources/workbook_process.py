@@ -52,5 +52,8 @@ def _text(cell: object) -> str:
 if __name__ == "__main__":
     try:
         sys.exit(main(*map(int, sys.argv[1:])))
-    except MemoryError:
-        sys.exit(TOO_LARGE)
+    except Exception as error:
+        # The library has a limit of its own, which it reports only in words.
+        sys.exit(
+            TOO_LARGE if isinstance(error, MemoryError) or "limit exceeded" in str(error) else repr(error)
+        )

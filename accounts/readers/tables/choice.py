@@ -15,6 +15,7 @@ Chosen = dict[Flow, list[Figures]]
 
 _WHOLE = r"total|whole (home|house)|all|combined|overall"
 _STATISTIC = r"max(imum)?|min(imum)?|highest|lowest|peak"
+_DRAWN = {Flow.DELIVERED, Flow.USED, Flow.NET}
 _AVERAGE = r"avg|average|mean"
 _EARLIER, _LATER = r"previous|prior|prev|start|begin(ning)?|opening", r"current|present|end(ing)?|closing"
 
@@ -57,19 +58,23 @@ def _plainest(energy: list[Figures], beside_power: bool) -> list[Figures]:
     stated = [figures for figures in energy if figures.meaning.energy]
     if stated or beside_power:
         energy = stated
-    if len(energy) > 1:
-        energy = [figures for figures in energy if not _is_dial(figures, energy)] or _dials_as_usage(energy)
-    return energy
+    if any(figures.meaning.unit for figures in energy):
+        # Beside kilowatt-hours, a bare "Delivery" or "Generation" is a charge.
+        energy = [figures for figures in energy if figures.meaning.unit or figures.flow is Flow.RECEIVED]
+    if len(energy) < 2:
+        return energy
+    dials = [figures for figures in energy if _is_dial(figures)]
+    # A dial that has stood still, as exports do in a dark month, would pass for usage that never varies.
+    still = [f for f in energy if dials and f not in dials and np.nanmin(f.values) == np.nanmax(f.values)]
+    usage = [figures for figures in energy if figures not in dials and figures not in still]
+    flows = {figures.flow for figures in usage}
+    if flows & _DRAWN:
+        flows |= _DRAWN
+    return usage + _dials_as_usage([figures for figures in dials if figures.flow not in flows]) or still
 
 
-def _is_dial(figures: Figures, every: list[Figures]) -> bool:
-    if figures.says(f"({_EARLIER}|{_LATER}) (meter )?read(ing)?"):
-        return True
-    # A dial that has stood still, as exports do in a dark month, looks like usage that never varies.
-    still = np.nanmin(figures.values) == np.nanmax(figures.values) and any(
-        map(looks_like_a_count, every[:10])
-    )
-    return bool(looks_like_a_count(figures) or still)
+def _is_dial(figures: Figures) -> bool:
+    return figures.says(f"({_EARLIER}|{_LATER}) (meter )?read(ing)?") or looks_like_a_count(figures)
 
 
 def _dials_as_usage(dials: list[Figures]) -> list[Figures]:
@@ -131,7 +136,7 @@ def _scaled(figures: Figures) -> Floats:
 
 
 def _distinct(alike: list[Figures]) -> list[Figures]:
-    """Drops figures that are all zero, or that only say again what others do. Parts may be equal by chance."""
+    """Drops figures that are all zero, or that only repeat others. Parts may be equal by chance."""
     alike = [figures for figures in alike if np.nan_to_num(figures.values).any()] or alike[:1]
     seen: dict[tuple[int, bytes], Figures] = {}
     for place, figures in enumerate(alike):

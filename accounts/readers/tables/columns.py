@@ -17,7 +17,7 @@ from tariffs.terms.clock import DAY_S
 _SPREADSHEET_EPOCH_DAYS = 25569
 _DURATION = r"duration|length|days|interval (minutes|mins?|seconds|size)|^minutes$|^seconds$"
 _NOT_A_NAME = r"read(s|ings?)?|type|multiplier|status|date|time|name|address|class|value"
-_PROSE = r"notes?|comments?|tariff|plan|schedule|address|utility|company|source|make|model|location|customer|events?"
+_PROSE = r"notes?|comments?|tariff|plan|schedule|address|utility|company|source|make|model|customer|events?"
 
 
 @dataclass
@@ -33,6 +33,10 @@ class Column:
 
     def says(self, pattern: str) -> bool:
         return says(self.heading, pattern)
+
+    @property
+    def is_money(self) -> bool:
+        return any(sign in cell for cell in self.sample[:8] for sign in "$€£")
 
     @property
     def name(self) -> str:
@@ -118,6 +122,7 @@ def _part_of(column: Column) -> tuple[str, Column]:
     if column.says(_DURATION) and not meaning(column.heading).unit:
         return "durations" if numeric else "", column
     named = not meaning(column.heading).unit and not column.says(f"{_NOT_A_NAME}|{headings.CHANNEL}")
+    named &= len({cell for cell in column.sample if re.fullmatch(r"-?\d*[.,]\d+", cell)}) < 2
     if named and column.says(headings.METER) and (not meaning(column.heading).flow or column.says("point")):
         return "meters", column
     if named and column.says(headings.ACCOUNT) and not meaning(column.heading).flow:
@@ -146,12 +151,9 @@ def _numeric_clock(column: Column) -> tuple[str, Column] | None:
         return None
     middle = sorted(values)[len(values) // 2]
     if middle > 30_000:
-        spelled = tuple(map(_spell_number, column.cells))
-        return (
-            ("dates", Column(column.heading, spelled, column.place))
-            if _spell_number(str(middle)) != str(middle)
-            else None
-        )
+        if _spell_number(f"{middle:.15g}") == f"{middle:.15g}":
+            return None
+        return "dates", Column(column.heading, tuple(map(_spell_number, column.cells)), column.place)
     if any(value % 1 for value in values) and max(values) <= 1 and column.says("time|start|end"):
         return "times", Column(column.heading, tuple(map(_spell_fraction, column.cells)), column.place)
     if any(value % 1 for value in values):

@@ -1,13 +1,13 @@
 """A column's figures, and what must be settled before they are watt-hours: mark, unit, running count."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from accounts.readers.answers import Answers
-from accounts.readers.channels import W_PER, WH_PER, Floats, Flow
-from accounts.readers.errors import Ambiguous, NotUsage, quoted
+from accounts.readers.channels import W_PER, WH_PER, Channel, Floats, Flow
+from accounts.readers.errors import Ambiguous, quoted
 from accounts.readers.registers import keeps_rising
 from accounts.readers.tables.columns import Column
 from accounts.readers.tables.headings import Meaning, says
@@ -17,11 +17,13 @@ from accounts.usage.series import Ints
 from tariffs.terms.clock import HOUR_S
 
 _NO_READING = re.compile(
-    r"(?i)[-–—?*. ]*|#?n/?a|nan|null|none|nil|missing|unknown|unavailable|not available|no (data|ct|read(ing)?)"
+    r"(?i)[-–—?*. ]*|#?n/?a|nan|null|none|nil|missing|unknown|unavailable|not available"
+    r"|no (data|ct|read(ing)?)"
 )
 _COUNTS = (
     r"cumulative|register|odometer|lifetime|running|counter|index|dial|state|reads?|readings?|accumulated"
 )
+_PLAIN_HEADINGS = ("delivered_kwh", "received_kwh")  # usage by definition
 _SAMPLE = 400
 # An average power that no home reaches, and that figures in the wrong unit easily do.
 _UNLIKELY_KW = 50
@@ -94,7 +96,7 @@ def unreadable_rows(figures: Figures) -> list[int]:
 def looks_like_a_count(figures: Figures) -> bool:
     """Whether the figures rise as a meter's dial does. A few rising figures need a heading that says so."""
     known = figures.values[~np.isnan(figures.values)]
-    if figures.is_power or len(known) < 2:
+    if figures.is_power or len(known) < 2 or figures.name.lower() in _PLAIN_HEADINGS:
         return False
     if not np.ptp(known):
         return figures.says("cumulative|register|odometer|lifetime")
@@ -112,8 +114,6 @@ def is_count(figures: Figures, wall_s: Ints, answers: Answers) -> bool:
         return False
     hours = max(float(np.median(np.abs(np.diff(wall_s)))), 1) / HOUR_S
     kw_as_usage = np.nanmedian(figures.values) * WH_PER.get(figures.meaning.unit or "", 1e3) / 1e3 / hours
-    if figures.says("^(delivered|received) kwh$") and kw_as_usage < 100 * _UNLIKELY_KW:
-        return False  # the plain CSV, whose figures are usage by definition
     if figures.says(_COUNTS) or kw_as_usage > _UNLIKELY_KW:
         return True
     if figures.meaning.flow and not figures.says("total"):
@@ -126,25 +126,25 @@ def is_count(figures: Figures, wall_s: Ints, answers: Answers) -> bool:
     )
 
 
-def in_wh(
-    figures: Figures, values: Floats, lengths_s: Ints, counted: bool, answers: Answers, notes: list[str]
-) -> Floats:
-    unit = answers.unit or figures.meaning.unit or _likely_unit(figures, values, lengths_s, counted, notes)
+def in_watt_hours(channel: Channel, figures: Figures, answers: Answers, notes: list[str]) -> Channel:
+    """Power over an hour or less is an average, and gives energy; over a day or a bill it is a peak."""
+    lengths_s, unit = channel.end_s - channel.start_s, figures.meaning.unit
+    if unit not in WH_PER and channel.flow is not Flow.DEMAND:
+        unit = answers.unit or unit
+    unit = unit or _likely_unit(figures, channel.wh, lengths_s, notes)
     if unit in WH_PER:
-        return values * WH_PER[unit]
-    if np.median(lengths_s) > HOUR_S and not answers.unit and not figures.says("avg|average|mean"):
-        raise NotUsage(
-            "This file holds demand (kW) but no energy (kWh); download your electric usage instead."
-        )
-    notes.append("The figures are power, not energy; we took each as the average over its interval.")
-    return values * W_PER[unit] * lengths_s / HOUR_S
+        return replace(channel, wh=channel.wh * WH_PER[unit])
+    average = np.median(lengths_s) <= HOUR_S or figures.says("avg|average|mean") or not figures.is_power
+    if channel.flow is Flow.DEMAND or not average:
+        return replace(channel, flow=Flow.DEMAND, wh=channel.wh * W_PER[unit])
+    return replace(channel, wh=channel.wh * W_PER[unit] * lengths_s / HOUR_S, from_power=True)
 
 
-def _likely_unit(figures: Figures, values: Floats, lengths_s: Ints, counted: bool, notes: list[str]) -> str:
+def _likely_unit(figures: Figures, values: Floats, lengths_s: Ints, notes: list[str]) -> str:
     """Kilowatt-hours, if nothing else would give another result and make sense."""
     usual_s = np.median(lengths_s)
     kw_if_kwh = np.abs(values).sum() / lengths_s.sum() * HOUR_S
-    energy = counted or (figures.meaning.energy and not figures.says("load|power"))
+    energy = figures.meaning.energy and not figures.says("load|power")
     units = ["kwh"] if energy or usual_s >= HOUR_S else ["kwh", "kw"]
     if kw_if_kwh > _UNLIKELY_KW:
         units += [unit.removeprefix("k") for unit in units]

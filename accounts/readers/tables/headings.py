@@ -22,13 +22,17 @@ _FLOWS = {
 _FLOW_WORDS = {
     Flow.RECEIVED: r"received?|rec|rcvd?|recv|export(s|ed)?|reverse|rev|surplus|excess|return(ed)?|sold"
     r"|feed ?in|to grid|out ?flow|kwh out|energy out|back ?feed|injected",
-    Flow.DELIVERED: r"deliver(ed|y)|del|dlvd?|import(s|ed)?|forward|fwd|purchased?|bought|in ?flow|kwh in|energy in$",
+    Flow.DELIVERED: r"deliver(ed|y)|del|dlvd?|import(s|ed)?|forward|fwd|purchased?|bought|in ?flow"
+    r"|kwh in$|energy in$|grid (use|usage)",
     Flow.PRODUCED: r"produc(ed|tion)|solar|pv|inverter",
     Flow.GENERATED: r"generat(ed|ion)|gen",
     Flow.USED: r"usage|used?|consum(ed|ption)|load",
 }
 _FUELS = {"gas": r"gas|therms?|[cm]cf|btu|mmbtu|propane|m3", "water": r"water|gallons?|k?gal|hcf|cubic|sewer"}
-_MONEY = r"costs?|charges?|price|dollars?|cents|usd|rate|tax(es)?|fees?|balance|due|payments?|paid|savings|compensation"
+_MONEY = (
+    r"costs?|charges?|price|dollars?|cents|usd|rate|tax(es)?|fees?|balance|due|payments?|paid|savings"
+    r"|compensation"
+)
 _NOT_ENERGY = (
     r"k?va ?r? ?h?|reactive|apparent|volt(s|age)?|amps?|amperes|factor|pf|frequency|hz|co 2|carbon|emissions"
     r"|percent(age)?|multiplier|neighbou?rs?|similar|(last|previous|prior) (year|month|week)|per day"
@@ -48,6 +52,7 @@ START = r"start(s|ed|ing)?|from|begin(s|ning)?|previous|prior"
 SIDE_DATE = (
     r"revis(ion|ed)|updated?|created|modified|due|paid|payment|published|downloaded|peak|max|demand|next"
 )
+SUMS = r"(sub ?)?totals?|sum|average|avg|mean|max(imum)?|min(imum)?"
 METER = r"meter|esi ?id|nmi|mpan|mprn|serial|(service|usage) point|sdp|premises?|service (id|agreement)"
 ACCOUNT = r"account|acct|member|customer"
 CHANNEL = r"channel|register|direction|flow|device|circuit|sensor|entity|series|stream"
@@ -115,9 +120,12 @@ def label_meaning(text: str) -> Meaning:
 def _flow(text: str) -> Flow | None:
     if says(text, "grid (consumption|return)"):
         return Flow.RECEIVED if says(text, "grid return") else Flow.DELIVERED
+    text = re.sub(r"net (energy )?meter\w*|time of use", "", words_of(text))
+    if says(text, "net (export(s|ed)?|generation|production|received|surplus)"):
+        return Flow.RECEIVED
     if phrase := next((flow for flow, pattern in _FLOWS.items() if says(text, pattern)), None):
-        return None if says(text, "net meter(ing|ed)?") and not says(text, "usage|kwh") else phrase
+        return phrase
     named = [flow for flow, pattern in _FLOW_WORDS.items() if says(text, pattern)]
     if Flow.RECEIVED in named and Flow.DELIVERED in named:
         return Flow.NET
-    return named[0] if named else None
+    return named[0] if named else Flow.NET if says(text, "^grid") else None

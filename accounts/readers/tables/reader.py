@@ -8,17 +8,18 @@ import numpy as np
 
 from accounts.readers import limits
 from accounts.readers.answers import Answers
-from accounts.readers.channels import W_PER, Channel, Floats, Flow, added_up
+from accounts.readers.channels import Channel, Floats, Flow, added_up
 from accounts.readers.errors import Ambiguous, Unreadable, other_fuel, quoted
 from accounts.readers.registers import between_counts
 from accounts.readers.tables.choice import choose, is_named
 from accounts.readers.tables.columns import Layout, layouts_of
-from accounts.readers.tables.figures import Figures, in_wh, is_count, read_column, unreadable_rows
+from accounts.readers.tables.figures import Figures, in_watt_hours, is_count, read_column, unreadable_rows
 from accounts.readers.tables.headings import Meaning, meaning
 from accounts.readers.tables.sections import Section
 from accounts.readers.tables.series import Rows, combined, rows_by_meter, series_in, with_common_step
 from accounts.readers.tables.spans import Spans, instants_of, spans_of, with_marks
-from accounts.readers.tables.times import NONE, Times, read_times
+from accounts.readers.tables.stamp_columns import NONE
+from accounts.readers.tables.times import Times, read_times
 from accounts.readers.tables.wide import lengthwise
 from accounts.usage.series import Bools, Ints
 from accounts.usage.words import counted
@@ -57,7 +58,7 @@ class _Table:
         )
         if self.layout.slots:
             self.width = len(self.layout.slots)
-            self.layout, times = lengthwise(self.layout, self.section.header, times)
+            self.layout, times = lengthwise(self.layout, self.section.header, times, self.zone)
         self._complain_of_undated(times)
         rows = np.flatnonzero(times.at.day != NONE)
         channels: list[Channel] = []
@@ -75,69 +76,63 @@ class _Table:
         return channels
 
     def _meter_channels(self, meter: str, series: list[Rows], times: Times) -> Iterator[Channel]:
-        every = [figures for rows in series for figures in self._figures(rows)]
-        for flow, parts in choose(every, self.answers).items():
-            found = [channel for part in parts if (channel := self._channel(meter, flow, part, times))]
+        chosen = choose([figures for rows in series for figures in self._figures(rows)], self.answers)
+        # All directions show together which hours the clock had, so that they are all placed alike.
+        busy = [part.rows.index[np.abs(part.values) > 0] for parts in chosen.values() for part in parts]
+        busy_s = times.at[np.concatenate([np.zeros(0, np.int64), *busy])].wall_s
+        for flow, parts in chosen.items():
+            found = [channel for part in parts if (channel := self._channel(flow, part, times, busy_s))]
             if found:
-                yield found[0] if len(found) == 1 else added_up(found)
+                yield replace(found[0] if len(found) == 1 else added_up(found), meter=meter)
 
     def _figures(self, rows: Rows) -> Iterator[Figures]:
         context, answers = self.section.context, self.answers
         for column in self.layout.figures:
-            name = f"{rows.label} {column.name}".strip()
-            said = combined([rows.meaning, meaning(column.heading)])
-            if (own := meaning(column.heading)).unit and not (
-                rows.meaning.unit and len(self.layout.figures) == 1
-            ):
-                said = replace(said, unit=own.unit)
+            name, headed = f"{rows.label} {column.name}".strip(), meaning(column.heading)
+            said = combined([rows.meaning, headed])
+            if headed.unit and len(self.layout.figures) > 1:
+                said = replace(said, unit=headed.unit)
             asked_for = is_named(name, answers.column) or is_named(name, answers.received_column)
-            if said.other and not asked_for:
+            if (said.other or column.is_money) and not asked_for:
                 continue
             if column.place not in self.columns:
                 self.columns[column.place] = read_column(column, self.layout.figures, answers)
             values, unit = self.columns[column.place]
-            said = combined([said, meaning(unit or "")])
-            if not said.unit and not said.fuel and context.fuel:
-                said = replace(said, fuel=context.fuel)
-            said = combined([said, Meaning(context.unit, context.flow)])
+            said = combined([meaning(unit or ""), said])
+            said = combined([said, Meaning(context.unit, context.flow, None if said.unit else context.fuel)])
             if said.fuel:
                 self.fuels.add(said.fuel)
             if not np.isnan(values[rows.index]).all():
                 yield Figures(name, said, rows, values[rows.index], column)
 
-    def _channel(self, meter: str, flow: Flow, figures: Figures, times: Times) -> Channel | None:
+    def _channel(self, flow: Flow, figures: Figures, times: Times, busy_s: Ints) -> Channel | None:
         for row in unreadable_rows(figures):
             self.faults.setdefault(row // self.width, f"{quoted(figures.column.cells[row])} is not a figure")
-        known = ~np.isnan(figures.values)
         # A row with a blank figure still shows where its neighbours end, unless it is a spare column.
-        kept = known if self.width > 1 else np.ones(len(known), np.bool_)
-        values, known, own = figures.values[kept], known[kept], times[figures.rows.index[kept]]
+        kept = ~np.isnan(figures.values) | (self.width == 1)
+        rows, values = figures.rows.index[kept], figures.values[kept]
+        own, known = times[rows], ~np.isnan(values)
         if not known.any():
             return None
         if flow is not Flow.DEMAND and is_count(figures, own.at.wall_s, self.answers):
-            at_s = instants_of(own[known], self.zone, self.answers)
-            start_s, end_s, rises = between_counts(at_s, values[known], self.notes)
-            if not len(rises):
-                return None
-            wh = in_wh(
-                figures, rises * self._multiplier(figures), end_s - start_s, True, self.answers, self.notes
-            )
-            return Channel(meter, flow, start_s, end_s, wh, figures.name)
-        spans = spans_of(own, known & (values != 0), self.zone, self.answers)
-        known &= self._forward(spans, figures.rows.index[kept], known)
+            return self._from_counts(flow, figures, instants_of(own[known], self.zone, self.answers))
+        spans = spans_of(own, np.isin(own.at.wall_s, busy_s), self.zone, self.answers)
+        known &= self._forward(spans, rows, known)
         if not known.any():
             return None
         self.notes += spans.notes
-        start_s, end_s, values = spans.start_s[known], spans.end_s[known], values[known]
-        if flow is Flow.DEMAND:
-            return Channel(meter, flow, start_s, end_s, values * W_PER[figures.meaning.unit or "kw"])
-        if figures.from_dial:
-            values = values * self._multiplier(figures)
-        wh = in_wh(figures, values, end_s - start_s, False, self.answers, self.notes)
-        channel, surplus = Channel(meter, flow, start_s, end_s, wh, figures.name), spans.surplus[known]
-        if np.any(wh[surplus]):
+        values = values * (self._multiplier(figures) if figures.from_dial else 1)
+        channel = Channel("", flow, spans.start_s, spans.end_s, values, figures.name).only(known)
+        channel, surplus = in_watt_hours(channel, figures, self.answers, self.notes), spans.surplus[known]
+        if np.any(channel.wh[surplus]) and channel.flow is not Flow.DEMAND:
             return added_up([channel.only(~surplus), channel.only(surplus)])
         return channel.only(~surplus)
+
+    def _from_counts(self, flow: Flow, figures: Figures, at_s: Ints) -> Channel | None:
+        start_s, end_s, rises = between_counts(at_s, figures.values[~np.isnan(figures.values)], self.notes)
+        channel = Channel("", flow, start_s, end_s, rises * self._multiplier(figures), figures.name)
+        energy = replace(figures, meaning=replace(figures.meaning, energy=True))
+        return in_watt_hours(channel, energy, self.answers, self.notes) if channel else None
 
     def _multiplier(self, figures: Figures) -> float:
         """A dial may count in tens or more; a column then says by how much."""

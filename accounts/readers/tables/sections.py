@@ -1,34 +1,22 @@
 """Finds the tables in a sheet: each header, the rows of readings under it, and the prose above it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise, zip_longest
+from itertools import islice, pairwise, zip_longest
 
 from accounts.readers import limits
-from accounts.readers.channels import Flow
 from accounts.readers.errors import Unreadable
 from accounts.readers.sources.text import Row
-from accounts.readers.tables.headings import ACCOUNT, METER, SIDE_DATE, is_clock_heading, meaning, says
+from accounts.readers.tables.context import Context, context_of, flow_named, meter_named
+from accounts.readers.tables.headings import SIDE_DATE, SUMS, is_clock_heading, meaning, says
 from accounts.readers.tables.numbers import is_number
 from accounts.readers.tables.stamps import is_date, parse_stamps
 from accounts.readers.tables.turning import upright
 
-SUMS = r"(sub ?)?totals?|sum|average|avg|mean|max(imum)?|min(imum)?"
 _PROSE_ROWS = 60
-_NO_DIGITS = str.maketrans("123456789", "000000000")
-
-
-@dataclass(frozen=True)
-class Context:
-    """What the lines above a table say of it."""
-
-    meter: str = ""
-    unit: str | None = None
-    flow: Flow | None = None
-    fuel: str | None = None
-    ends: bool = False  # times mark the ends of intervals
-    zone: str = ""
+_MOST_PROSE_ROWS = 100_000
+_MOST_BLOCKS = 25_000
 
 
 @dataclass
@@ -37,7 +25,6 @@ class Section:
     context: Context
     rows: list[Row] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
-
     dated: list[int] = field(default_factory=list)  # the places of its dates
 
     @property
@@ -53,18 +40,12 @@ class Section:
 
     def check_widths(self) -> None:
         """A comma inside an unquoted figure splits it, and the first half would pass for the whole."""
-        width = len(self.header)
-        if not 0 < width < 12 or max(map(len, self.rows)) <= width:
+        width, lengths = len(self.header), list(map(len, self.rows))
+        limits.Allowance().spend(cells=max(lengths) * len(lengths))
+        if not 0 < width < 12 or max(lengths) <= width:
             return
         for row, line in zip(self.rows, self.lines, strict=True):
-            split = any(
-                re.fullmatch(r"-?\d+ \d+(\.\d+)?", f"{a} {b}") for a, b in pairwise(row[self.dated[0] :])
-            )
-            if (
-                split
-                and len(row) > width
-                and (any(row[width:]) or len(row) > len(min(self.rows[:50], key=len)))
-            ):
+            if len(row) > width and _has_split_figure(row[self.dated[0] + 1 :], surely=any(row[width:])):
                 raise Unreadable(
                     f"Line {line:,} has more cells than the header, as if a comma had split a figure; "
                     "save the file with a point as its decimal mark and no thousands separator."
@@ -74,6 +55,12 @@ class Section:
         return [row for row in (self.header, *self.rows[:10]) if any(row)]
 
 
+def _has_split_figure(cells: Row, surely: bool) -> bool:
+    """With only empty cells past the header, only a leading zero, as in 1,05, gives the split away."""
+    pattern = r"-?\d+,(\d+|\d{3}\.\d+)" if surely else r"-?\d+,0\d{1,2}"
+    return any(re.fullmatch(pattern, f"{a},{b}") for a, b in pairwise(cells) if a.lstrip("-").isdecimal())
+
+
 def find_sections(rows: list[Row], title: str = "") -> list[Section]:
     """The sheet's tables. Blocks under one header that continue one another in time are joined."""
     rows = upright(rows)
@@ -81,13 +68,19 @@ def find_sections(rows: list[Row], title: str = "") -> list[Section]:
         if any(any(row[limits.MAX_COLUMNS :]) for row in rows):
             raise limits.past_limit(f"has more than {limits.MAX_COLUMNS:,} columns")
         rows = [row[: limits.MAX_COLUMNS] for row in rows]
-    blocks = list(_blocks(rows, title))
+    blocks = list(islice(_blocks(rows, title), _MOST_BLOCKS + 1))
+    if len(blocks) > _MOST_BLOCKS:
+        raise limits.past_limit(f"repeats its header more than {_MOST_BLOCKS:,} times")
     if len(blocks) == 1:
-        return [blocks[0][0]]
+        return blocks
     runs: dict[tuple[Row, Context], list[tuple[Section, set[Row]]]] = {}
-    for block, dated in blocks:
-        places = [*dated, *(i for i, cell in enumerate(block.rows[0]) if ":" in cell and parse_stamps(cell))]
-        times = {tuple(row[place] for place in places if place < len(row)) for row in block.rows}
+    for block in blocks:
+        places = [
+            *block.dated,
+            *(i for i, cell in enumerate(block.rows[0]) if ":" in cell and parse_stamps(cell)),
+        ]
+        columns = list(islice(zip_longest(*block.rows, fillvalue=""), max(places) + 1))
+        times = set(zip(*(columns[place] for place in places), strict=True))
         alike = runs.setdefault((block.header, block.context), [])
         for run, seen in alike:
             if 2 * len(times & seen) < min(len(times), len(seen)):
@@ -101,18 +94,18 @@ def find_sections(rows: list[Row], title: str = "") -> list[Section]:
     return [run for alike in runs.values() for run, _ in alike]
 
 
-def _blocks(rows: list[Row], title: str) -> Iterator[tuple[Section, list[int]]]:
-    """Each run of rows under a header, with the places of its dates."""
-    section, dated, shapes = None, [], set()
-    context, prose, headed = Context(), [(title,)], False
+def _blocks(rows: list[Row], title: str) -> Iterator[Section]:
+    """Each run of rows under a header. A block is filled in after it is yielded."""
+    section, starts = None, set[str]()
+    context, prose, headed, prose_rows = Context(), [(title,)], False, 0
     for line, row in enumerate(rows, start=1):
         if not any(row):
             continue
         if section and not headed:
-            # A date shaped like an earlier one needs no second look until it is read.
-            shape = row[dated[0]].translate(_NO_DIGITS) if dated[0] < len(row) else ""
-            if shape in shapes or _continues(row, dated):
-                shapes.add(shape or "0")
+            # A date that begins like an earlier one needs no second look until it is read.
+            start = row[section.dated[0]][:8] if section.dated[0] < len(row) else ""
+            if start in starts or _continues(row, section.dated):
+                starts.add(start if start[:1].isalnum() else "0")
                 section.rows.append(row)
                 section.lines.append(line)
                 prose.clear()
@@ -120,14 +113,33 @@ def _blocks(rows: list[Row], title: str) -> Iterator[tuple[Section, list[int]]]:
         if (headed or not section) and (places := _dates_in(row, prose)):
             header, above = header_of(prose, places)
             context = context_of(above, context, first=section is None)
-            section, dated, shapes = Section(header, context, [row], [line], places), places, set()
+            section, starts = Section(header, context, [row], [line], places), set()
+            if (
+                header
+                and line > 2
+                and prose[-1] is rows[line - 2]
+                and _is_mistyped(prose[-1], row, places[0])
+            ):
+                section.rows.insert(0, prose[-1])
+                section.lines.insert(0, line - 1)
             prose, headed = [], False
-            yield section, dated
-        else:
-            prose = [*prose[-_PROSE_ROWS:], row]
-            headed = headed or is_header(row) or _names_a_series(row)
-            if section and headed and not any(map(is_header, prose)):
-                prose.append(section.header)
+            yield section
+            continue
+        prose, prose_rows = [*prose[-_PROSE_ROWS:], row], prose_rows + 1
+        if prose_rows > (_MOST_PROSE_ROWS if section else _MOST_PROSE_ROWS // 20):
+            if section:
+                raise limits.past_limit(f"has more than {_MOST_PROSE_ROWS:,} lines that are not readings")
+            return
+        if section and not headed and (is_header(row) or _names_a_series(row)):
+            headed = True
+            prose += [] if is_header(row) else [section.header]
+
+
+def _is_mistyped(above: Row, first: Row, dated: int) -> bool:
+    """Whether the line above the first good row is a reading too, with a date that cannot be read."""
+    return (
+        len(above) == len(first) and above[dated][:1].isdecimal() and any(map(is_number, above[dated + 1 :]))
+    )
 
 
 def is_header(row: Row) -> bool:
@@ -135,14 +147,16 @@ def is_header(row: Row) -> bool:
     if len(cells) < 2 or any(map(is_date, cells)):
         return False
     if len(cells) >= 12:
-        return not is_number(cells[0])
+        # A wide table's columns may be numbered; any other figures make this a row of totals.
+        figures = list(filter(is_number, cells))
+        return not is_number(cells[0]) and all(map(str.isdecimal, figures)) and not says(cells[0], SUMS)
     named = any(is_clock_heading(cell) and len(cell) < 60 for cell in cells)
     return named and not any(map(is_number, cells))
 
 
 def _names_a_series(row: Row) -> bool:
     """A line such as "Meter: 42" or "Received" starts a new table, even with no header of its own."""
-    return bool(_meter_named(row) or _flow_named(row))
+    return bool(meter_named(row) or flow_named(row))
 
 
 def _continues(row: Row, dated: list[int]) -> bool:
@@ -155,7 +169,7 @@ def _continues(row: Row, dated: list[int]) -> bool:
     if not any(cells):
         return any(parse_stamps(cell) for cell in row)
     return bool(re.match(r"[\d#]", cells[0])) or (
-        len(cells[0]) < 25 and not _meter_named(row) and ":" not in cells[0]
+        len(cells[0]) < 25 and not meter_named(row) and ":" not in cells[0]
     )
 
 
@@ -204,52 +218,3 @@ def _spanned(row: Row, width: int) -> Row:
     for place in range(width):
         cells.append((row[place] if place < len(row) else "") or cells[-1])
     return tuple(cells[1:])
-
-
-def context_of(prose: Iterable[Row], earlier: Context, first: bool) -> Context:
-    rows = [row for row in prose if any(row)]
-    lines = [" ".join(filter(None, row)) for row in rows]
-    labels = [
-        line for line in lines if len(line) < 120 and not says(line, f"address|name|location|{ACCOUNT}")
-    ]
-    units = {meaning(line).unit for line in labels if says(line, r"[km]?wh|kw|(kilo)?watts?")}
-    fuels = {meaning(line).fuel for line in labels if not says(line, "company|co|inc|utilities|and|power")}
-    electric = any(says(line, "electric(ity)?|kwh") for line in labels)
-    meters = sorted(filter(None, map(_meter_named, rows)), key=lambda named: named[0])
-    flows = [flow for row in rows if (flow := _flow_named(row, titles_count=not first))]
-    zones = [line for line in labels if says(line, "time ?zone|times? (are )?in")]
-    return Context(
-        meter=meters[0][1] if meters else earlier.meter,
-        unit="kwh" if "kwh" in units else units.pop() if len(units) == 1 else earlier.unit,
-        flow=flows[-1] if flows else None,
-        fuel=None if electric else min(filter(None, fuels), default=earlier.fuel),
-        ends=earlier.ends
-        or any(says(line, "(hour|interval|period) ending|end of (the |each )?interval") for line in lines),
-        zone=zones[-1] if zones else earlier.zone,
-    )
-
-
-def _meter_named(row: Row) -> tuple[int, str] | None:
-    """The name on a line such as "Meter Number,42", ranked so that a meter comes before its account."""
-    cells = [cell for cell in row if cell]
-    label, _, name = (":".join(cells[:2]) if cells else "").partition(":")
-    name = name.strip(": '")
-    for rank, pattern in enumerate((METER, ACCOUNT)):
-        if name and len(name) < 40 and says(label, rf"^({pattern})( (number|no|id|serial))*$"):
-            return rank, name
-    return None
-
-
-def _flow_named(row: Row, titles_count: bool = True) -> Flow | None:
-    line = " ".join(filter(None, row))
-    if len(line) > 80 or re.search(r"\d{2}", line) or says(line, f"csv|file|report|data export|{SUMS}"):
-        return None
-    if sum(map(bool, row)) > 1 or not titles_count:
-        stated = says(
-            line,
-            "^(channel|direction|flow|register|type of readings?)|^(energy |kwh )?(received|delivered)( kwh)?$",
-        )
-        if not stated:
-            return None
-    flow = meaning(line).flow
-    return None if flow is Flow.USED else flow

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
 import numpy as np
 
@@ -11,7 +10,8 @@ from accounts.readers.channels import Flow
 from accounts.readers.errors import quoted
 from accounts.readers.tables.columns import Column, Layout
 from accounts.readers.tables.headings import CHANNEL, Meaning, label_meaning
-from accounts.readers.tables.times import NONE, Times
+from accounts.readers.tables.stamp_columns import NONE, coded
+from accounts.readers.tables.times import Times
 from accounts.usage.arrays import commonest
 from accounts.usage.series import Ints
 from tariffs.terms.clock import HOUR_S
@@ -25,8 +25,6 @@ _DESCRIBES_SOMETHING_ELSE = (
 )
 _LETTERS = {"d": "delivered", "r": "received", "n": "net", "i": "import", "e": "export"}
 _CODE_SETS = ({"d", "r", "n"}, {"i", "e"})
-
-Item = TypeVar("Item")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +45,7 @@ def rows_by_meter(layout: Layout, rows: Ints, stated: str) -> Iterator[tuple[str
     if column is None:
         yield stated, rows
         return
-    names, codes = _coded([cell.strip("'=\" ") for cell in column.cells])
+    names, codes = coded([cell.strip("'=\" ") for cell in column.cells])
     if "" in names and len(names) > 1:  # a name written once stands for the rows under it
         named = codes != names.index("")
         codes = codes[np.maximum.accumulate(np.where(named, np.arange(len(codes)), named.argmax()))]
@@ -63,7 +61,7 @@ def series_in(layout: Layout, rows: Ints, times: Times) -> list[Rows]:
     described = [(column, _meanings(column)) for column in layout.labels if _describes(column)]
     groups = np.zeros(len(rows), np.int64)
     for column, meanings in described:
-        groups = _refined(groups, _coded(list(map(meanings.__getitem__, column.cells)))[1][rows])
+        groups = _refined(groups, coded(list(map(meanings.__getitem__, column.cells)))[1][rows])
     groups, naming = _by_labels(layout.labels[:20], rows, keys, groups)
     limits.check_tables(int(groups.max()))
     found = []
@@ -114,10 +112,10 @@ def _meanings(column: Column) -> dict[str, Meaning]:
             cell: label_meaning({"1": "delivered", "4": "net", "19": "received"}.get(cell, ""))
             for cell in cells
         }
-    coded = any(letters <= codes for codes in _CODE_SETS) and (
+    lettered = any(letters <= codes for codes in _CODE_SETS) and (
         len(letters) > 1 or column.says("flow|direction")
     )
-    return {cell: label_meaning(_LETTERS.get(cell.lower(), "") if coded else cell) for cell in cells}
+    return {cell: label_meaning(_LETTERS.get(cell.lower(), "") if lettered else cell) for cell in cells}
 
 
 def _by_labels(labels: list[Column], rows: Ints, keys: Ints, groups: Ints) -> tuple[Ints, list[Column]]:
@@ -129,7 +127,7 @@ def _by_labels(labels: list[Column], rows: Ints, keys: Ints, groups: Ints) -> tu
         return len(rows) - len(np.unique(groups * len(rows) + moments))
 
     while (left := repeats(groups)) > len(rows) / 5 and labels:
-        splits = [_refined(groups, _coded([column.cells[row] for row in rows])[1]) for column in labels]
+        splits = [_refined(groups, coded([column.cells[row] for row in rows])[1]) for column in labels]
         lefts = [
             repeats(split) if 2 * split.max() < len(rows) or len(rows) < 20 else left for split in splits
         ]
@@ -160,11 +158,6 @@ def _oldest_first(rows: Ints, keys: Ints) -> Ints:
     """Rows are turned round but never sorted: their order tells the two autumn hours apart."""
     steps = np.diff(keys)
     return rows[::-1] if np.count_nonzero(steps < 0) > np.count_nonzero(steps > 0) else rows
-
-
-def _coded(cells: Sequence[Item]) -> tuple[list[Item], Ints]:
-    codes = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
-    return list(codes), np.fromiter(map(codes.__getitem__, cells), np.int64, len(cells))
 
 
 def _refined(groups: Ints, codes: Ints) -> Ints:

@@ -9,7 +9,8 @@ from accounts.readers import limits
 from accounts.readers.answers import Answers
 from accounts.readers.errors import Unreadable
 from accounts.readers.tables.headings import says
-from accounts.readers.tables.times import NONE, Times
+from accounts.readers.tables.stamp_columns import NONE
+from accounts.readers.tables.times import Times
 from accounts.readers.timeline import LocalZone, lengths_from_spacing, standard_offset_s, usual_step_s
 from accounts.usage.arrays import SHORTEST_DAY_S, commonest
 from accounts.usage.series import Bools, Ints

@@ -37,6 +37,8 @@ _RANGE = re.compile(r"\s(?:to|through|thru|until|-|~)\s|\s?[–—]\s?|(?<=[\dz]
 _TIGHT_RANGE = re.compile(
     r"(\d\d?(?::\d\d){0,2}\s?(?:[ap]m)?)-(\d\d?(?::\d\d){0,2}\s?(?:[ap]m)?)|([\d/]{6,10})-([\d/]{6,10})"
 )
+# As in "15jan2024:13:00" and "15.01.2024 13.00".
+_ODD_JOINS = re.compile(r"([a-z]{3}\d{4}):(\d)|(\d[./-]\d{4}) (\d\d?(?:\.\d\d){1,2})$")
 _COMPACT = re.compile(r"(\d{4})-?(\d\d)-?(\d\d)[t ](\d\d)(\d\d)(\d\d)?(z|[-+]\d{4})?")
 _WEEKDAY = re.compile(
     r"\b(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\b\.?|\b(?:at|of)\b|(?<=\d)(?:st|nd|rd|th|t)\b"
@@ -51,7 +53,7 @@ def parse_stamps(cell: str) -> tuple[Stamp, ...]:
         return ()
     # Most cells are a date and a time that each recur, so each half is worked out only once.
     day, joined, time = cell.partition("T" if cell[10:11] == "T" else " ")
-    if joined and (clock := _clock(time)) and (written := _date(day)):
+    if joined and (clock := parse_clock(time)) and (written := parse_date(day)):
         return (Stamp(written, *clock),)
     first, joined, last = cell.partition(" to ")
     if joined and len(ends := (*parse_stamps(first), *parse_stamps(last))) == 2:
@@ -68,6 +70,7 @@ def is_date(cell: str) -> bool:
 def _any_spelling(cell: str) -> tuple[Stamp, ...]:
     text = " ".join(cell.lower().strip("'\"=#").split())
     text = text.replace("midnight", "00:00").replace("noon", "12:00")
+    text = _ODD_JOINS.sub(lambda odd: f"{odd[1] or odd[3]} {odd[2] or odd[4].replace('.', ':')}", text)
     pieces = _RANGE.split(text)
     tight = _TIGHT_RANGE.fullmatch(text)
     if tight and text.count(":") != 3:  # 00:00:00-07:00 is a time and its offset
@@ -88,7 +91,7 @@ def _any_spelling(cell: str) -> tuple[Stamp, ...]:
 def _range_with_one_year(first_text: str, year: int, last: Stamp) -> tuple[Stamp, ...]:
     """As in "Dec 15 - Jan 14, 2025"."""
     for guess in (year, year - 1):
-        first = _date(f"{first_text} {guess}")
+        first = parse_date(f"{first_text} {guess}")
         if first and last.date and first.parts <= last.date.parts:
             return Stamp(first), last
     return ()
@@ -99,21 +102,21 @@ def _stamp(text: str) -> Stamp | None:
         text = "{}-{}-{} {}:{}:{}".format(*compact.groups("00")) + (compact[7] or "")
     begins = _TIME_BEGINS.search(text)
     if not begins:
-        written = _date(text)
+        written = parse_date(text)
         return Stamp(written) if written else None
     day, time = text[: begins.start()], text[begins.start() :]
-    if not day and not _clock(time) and (leading := re.match(r"[\d:]+(\s?[ap]m)?", time)):
+    if not day and not parse_clock(time) and (leading := re.match(r"[\d:]+(\s?[ap]m)?", time)):
         time, day = leading[0], time[leading.end() :]
     if (whole := _TIME.fullmatch(time)) and whole["year"]:
         time, day = time[: whole.start("year")], day + whole["year"]
-    clock, written = _clock(time), _date(day)
+    clock, written = parse_clock(time), parse_date(day)
     return Stamp(written, *clock) if clock and (written or not day) else None
 
 
 @lru_cache(maxsize=8192)
-def _clock(text: str) -> tuple[int, int | None] | None:
+def parse_clock(text: str) -> tuple[int, int | None] | None:
     """The second of the day, and the offset from UTC if one is given."""
-    time = _TIME.fullmatch(text.lower())
+    time = _TIME.fullmatch(" ".join(text.lower().split()))
     if not time or time["year"] or not (time["minute"] or time["half"]):
         return None
     hour, minute = int(time["hour"]), int(time["minute"] or 0)
@@ -137,7 +140,7 @@ def zone_offset_s(name: str) -> int | None:
 
 
 @lru_cache(maxsize=16384)
-def _date(text: str) -> WrittenDate | None:
+def parse_date(text: str) -> WrittenDate | None:
     text = _WEEKDAY.sub("", text.lower()).strip(" ,-_:()@")
     if numeric := _NUMERIC_DATE.fullmatch(text):
         first, _, middle, last = numeric.groups()

@@ -9,18 +9,16 @@ import numpy as np
 
 from accounts.readers.errors import Unreadable, quoted
 from accounts.readers.tables.columns import Column, Layout
+from accounts.readers.tables.context import Context
 from accounts.readers.tables.dates import as_date, date_order
-from accounts.readers.tables.headings import END, START, says
+from accounts.readers.tables.headings import END, START, SUMS, says
 from accounts.readers.tables.numbers import parse_numbers
-from accounts.readers.tables.sections import SUMS, Context
-from accounts.readers.tables.stamps import Stamp, parse_stamps, zone_offset_s
+from accounts.readers.tables.stamp_columns import NONE, Written, parse_column
+from accounts.readers.tables.stamps import parse_stamps, zone_offset_s
 from accounts.usage.series import Bools, Ints
 from tariffs.terms.clock import DAY_S, HOUR_S, day_number
 
-NONE = -(10**9)
 Complain = Callable[[int, str], None]  # takes a row's index and what is wrong with it
-
-_BLANK = Stamp(None)
 
 
 @dataclass(frozen=True)
@@ -67,7 +65,7 @@ def read_times(layout: Layout, context: Context, order: str | None, complain: Co
     time_column = first_time or (None if _has_times(day_column) else last_time)
     used = [column for column in (day_column, last_day, time_column, last_time) if column]
     stamps = {column.place: _parse(column, complain) for column in {c.place: c for c in used}.values()}
-    written = {stamp.date for cells in stamps.values() for cell in cells for stamp in cell if stamp.date}
+    written = {day for sides in stamps.values() for side in sides for day in side.dates if day}
     timed = bool(layout.times or layout.counts or layout.slots) or _has_times(day_column)
     order = order or date_order(
         written, (timed and len(day_column.cells) > 2 * len(written)) or bool(layout.slots)
@@ -75,13 +73,11 @@ def read_times(layout: Layout, context: Context, order: str | None, complain: Co
     days = {day: day_number(real) if (real := as_date(day, order)) else NONE for day in written}
 
     def moments(column: Column, side: int = 0) -> Moments:
-        sides = [cell[side] if cell else _BLANK for cell in stamps[column.place]]
-        day = np.array([days[stamp.date] if stamp.date else NONE for stamp in sides])
-        for row in np.flatnonzero(day == NONE).tolist():
-            if sides[row].date:
-                complain(row, f"{quoted(column.cells[row])} is not a real date")
-        second = np.array([NONE if stamp.second is None else stamp.second for stamp in sides])
-        return Moments(day, second, np.array([NONE if s.offset_s is None else s.offset_s for s in sides]))
+        own = stamps[column.place][side]
+        day = np.array([days[day] if day else NONE for day in own.dates])[own.date_place]
+        for row in np.flatnonzero((day == NONE) & _dated(own)).tolist():
+            complain(row, f"{quoted(column.cells[row])} is not a real date")
+        return Moments(day, own.second, own.offset_s)
 
     def ranged(column: Column) -> bool:
         return any(len(parse_stamps(cell)) == 2 for cell in column.sample)
@@ -96,7 +92,7 @@ def read_times(layout: Layout, context: Context, order: str | None, complain: Co
         until = replace(until, day=moments(last_day).day) if last_day and first_day else until
     elif first_day and last_day and (_has_times(last_day) or not timed):
         until = moments(last_day)
-    elif len(np.unique(at.offset_s)) > 6:  # "2024-01-31 13:00-14:00" is a range, not an offset
+    elif _offsets_are_ends(at):
         nothing = np.full(len(at.day), NONE)
         at, until = replace(at, offset_s=nothing), Moments(nothing, np.abs(at.offset_s), nothing)
 
@@ -115,18 +111,26 @@ def read_times(layout: Layout, context: Context, order: str | None, complain: Co
     return times
 
 
+def _offsets_are_ends(at: Moments) -> bool:
+    """In "2024-01-31 13:00-14:00", what looks like an offset from UTC keeps pace with the time."""
+    if np.any(at.offset_s > 0) or len(np.unique(at.offset_s[at.offset_s != NONE])) < 2:
+        return False
+    return bool(np.mean((-at.offset_s - at.second - 1) % DAY_S < HOUR_S) > 0.8)
+
+
 def _start_and_end(columns: list[Column]) -> tuple[Column | None, Column | None]:
     ends = [column for column in columns if column.says(END) and not column.says(START)]
     others = [column for column in columns if all(column is not end for end in ends)]
 
     def merit(column: Column) -> tuple[bool, bool, bool, bool]:
         stated = any(len(stamps) == 2 for stamps in map(parse_stamps, column.sample)) or column.says(START)
-        return _has_times(column), stated, column.says("utc|gmt"), column.says("read")
+        return _has_times(column), stated, column.says("utc|gmt"), column.says("read|local")
 
     start, end = max(others, key=merit, default=None), max(ends, key=merit, default=None)
-    if start and end and not start.says(START) and merit(end)[0] >= merit(start)[0] and not merit(start)[1]:
+    if start and end and not merit(start)[1]:
         # Beside an end, a bill date or a bare day is not the start of anything.
-        if start.says("bill|statement|invoice|month") or merit(end)[0] > merit(start)[0]:
+        billed = start.says("bill|statement|invoice|month")
+        if _has_times(end) > _has_times(start) or (billed and _has_times(end) == _has_times(start)):
             return None, end
     if len(others) == 2 and not end and not any(column.heading for column in others):
         return others[0], others[1]
@@ -138,13 +142,17 @@ def _has_times(column: Column) -> bool:
     return any(stamps[0].second for stamps in map(parse_stamps, cells) if stamps)
 
 
-def _parse(column: Column, complain: Complain) -> list[tuple[Stamp, ...]]:
-    parsed = {cell: parse_stamps(cell) for cell in set(column.cells)}
-    if bad := {cell for cell, stamps in parsed.items() if cell and not stamps and not says(cell, SUMS)}:
-        for row, cell in enumerate(column.cells):
-            if cell in bad:
-                complain(row, f"{quoted(cell)} is not a date or time that we can read")
-    return list(map(parsed.__getitem__, column.cells))
+def _parse(column: Column, complain: Complain) -> tuple[Written, Written]:
+    first, last = parse_column(column.cells)
+    for row in np.flatnonzero(~_dated(first) & (first.second == NONE)).tolist():
+        if column.cells[row] and not says(column.cells[row], SUMS):
+            complain(row, f"{quoted(column.cells[row])} is not a date or time that we can read")
+    return first, last
+
+
+def _dated(written: Written) -> Bools:
+    dated: Bools = np.array([day is not None for day in written.dates])[written.date_place]
+    return dated
 
 
 def _filled_down(days: Moments, column: Column) -> Moments:

@@ -1,23 +1,28 @@
 """Wide tables, with a day in each row and a time in each column, rewritten with a reading in each row."""
 
 from itertools import chain
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from accounts.readers.tables.columns import Column, Layout, slot_of
 from accounts.readers.tables.headings import END, meaning, says
-from accounts.readers.tables.times import NONE, Moments, Times, seconds_of
+from accounts.readers.tables.stamp_columns import NONE
+from accounts.readers.tables.times import Moments, Times, seconds_of
+from accounts.readers.timeline import LocalZone
 from accounts.usage.series import Ints
 from tariffs.terms.clock import DAY_S
 
 
-def lengthwise(layout: Layout, header: tuple[str, ...], times: Times) -> tuple[Layout, Times]:
+def lengthwise(layout: Layout, header: tuple[str, ...], times: Times, zone: ZoneInfo) -> tuple[Layout, Times]:
     slots = layout.slots
     seconds, marks = _slot_times(slots, times.marks)
     spare = np.array([second in seconds[:place] for place, second in enumerate(seconds)])
     spare |= seconds > DAY_S if marks == "end" else seconds >= DAY_S
+    long_days = _long_days(times, zone)
     columns = [
-        _without_padding(slot) if extra else slot.cells for slot, extra in zip(slots, spare, strict=True)
+        _without_padding(slot, long_days) if extra else slot.cells
+        for slot, extra in zip(slots, spare, strict=True)
     ]
     # The unit may be in each time's heading, or only in that of the day's total.
     units = (meaning(heading).unit for heading in (slots[0].heading, *header))
@@ -56,6 +61,13 @@ def _slot_times(slots: list[Column], marks: str | None) -> tuple[Ints, str | Non
     return numbers, "end" if says(heading, END) or numbers.max() >= DAY_S else marks
 
 
-def _without_padding(slot: Column) -> tuple[str, ...]:
+def _long_days(times: Times, zone: ZoneInfo) -> list[bool]:
+    day = times.at.day
+    real = day[day != NONE]
+    moves = LocalZone.around(real * DAY_S, times.zone or zone).moves(forward=False) if len(real) else ()
+    return list(np.isin(day, [begins_s // DAY_S for begins_s, _ in moves]))
+
+
+def _without_padding(slot: Column, long_days: list[bool]) -> tuple[str, ...]:
     """A column for the repeated autumn hour may hold zeros on all other days."""
-    return tuple(cell if cell.strip("0.,") else "" for cell in slot.cells)
+    return tuple(c if long or c.strip("0.,") else "" for c, long in zip(slot.cells, long_days, strict=True))

@@ -1,0 +1,81 @@
+"""A whole column of dates and times at once. Each distinct day and time of day is worked out only once."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from accounts.readers.tables.stamps import Stamp, WrittenDate, parse_clock, parse_date, parse_stamps
+from accounts.usage.series import Ints
+
+NONE = -(10**9)
+
+Item = TypeVar("Item")
+
+_BLANK = Stamp(None)
+_DAY_AND_TIME = (
+    r"([\d/.-]{6,10}|[\w -]{6,20},? \d{4}),?[T \xa0]+(\d\d?:[\d:.]+(?:[ \u202f]?[AP]M)?(?:Z| ?[-+][\d:]+)?)"
+)
+_USUAL = re.compile(rf"^(?:{_DAY_AND_TIME}(?:[ \xa0]+(?:to|-)[ \xa0]+{_DAY_AND_TIME})?|.*)$", re.I | re.M)
+
+
+@dataclass(frozen=True)
+class Written:
+    """A stamp for each row. `date_place` is a row's place in `dates`; NONE stands for what is not given."""
+
+    dates: list[WrittenDate | None]
+    date_place: Ints
+    second: Ints
+    offset_s: Ints
+
+
+def coded(cells: Sequence[Item]) -> tuple[list[Item], Ints]:
+    """The distinct cells, and each cell's place among them."""
+    places = {cell: place for place, cell in enumerate(dict.fromkeys(cells))}
+    return list(places), np.fromiter(map(places.__getitem__, cells), np.int64, len(cells))
+
+
+def parse_column(cells: Sequence[str]) -> tuple[Written, Written]:
+    """The first and last stamp of each cell, which differ only for a range."""
+    distinct, place = coded(cells)
+    days, times, last_days, last_times = zip(*_USUAL.findall("\n".join(distinct)), strict=True)
+    first = _from_halves(days, times)
+    last = _from_halves(last_days, last_times) if any(last_days) else first
+    unusual = np.flatnonzero((first.second == NONE) | (last.second == NONE)).tolist()
+    stamps = [parse_stamps(distinct[row]) or (_BLANK,) for row in unusual]
+    first, last = (
+        _with(side, unusual, [cell[end] for cell in stamps]) for side, end in ((first, 0), (last, -1))
+    )
+    return _at(first, place), _at(last, place)
+
+
+def _each(cells: Sequence[str], parse: Callable[[str], Item]) -> tuple[list[Item], Ints]:
+    distinct, place = coded(cells)
+    return list(map(parse, distinct)), place
+
+
+def _from_halves(days: Sequence[str], times: Sequence[str]) -> Written:
+    dates, date_place = _each(days, parse_date)
+    clocks, clock_place = _each(times, parse_clock)
+    second, offset_s = (_numbers([clock[part] if clock else None for clock in clocks]) for part in (0, 1))
+    dated = np.array([date is not None for date in dates])[date_place]
+    return Written(dates, date_place, np.where(dated, second[clock_place], NONE), offset_s[clock_place])
+
+
+def _with(written: Written, rows: list[int], stamps: list[Stamp]) -> Written:
+    dates, place = coded([stamp.date for stamp in stamps])
+    date_place, second, offset_s = written.date_place.copy(), written.second.copy(), written.offset_s.copy()
+    date_place[rows] = len(written.dates) + place
+    second[rows] = _numbers([stamp.second for stamp in stamps])
+    offset_s[rows] = _numbers([stamp.offset_s for stamp in stamps])
+    return Written(written.dates + dates, date_place, second, offset_s)
+
+
+def _numbers(given: list[int | None]) -> Ints:
+    return np.array([NONE if number is None else number for number in given], np.int64)
+
+
+def _at(written: Written, rows: Ints) -> Written:
+    return Written(written.dates, written.date_place[rows], written.second[rows], written.offset_s[rows])

@@ -1,0 +1,108 @@
+"""Each limit is met with a file just built to pass it, in a process with little memory and time."""
+
+import gzip
+import os
+import struct
+import subprocess
+import sys
+import zipfile
+from io import BytesIO
+
+import pytest
+
+from accounts.readers import limits
+from tests.accounts.readers.samples import feed, stream, workbook, zipped
+from tests.conftest import ROOT
+
+CAPPED = """
+import resource, sys
+from pathlib import Path
+from zoneinfo import ZoneInfo
+resource.setrlimit(resource.RLIMIT_AS, (1200 * 10**6,) * 2)
+resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+from accounts.readers import Unreadable, read_usage_paths
+try:
+    read_usage_paths([Path(sys.argv[1])], ZoneInfo("UTC"))
+except Unreadable as refusal:
+    print(refusal)
+"""
+MEGABYTE = 10**6
+
+
+def expanding(megabytes, filler=b"0"):
+    """A gzip file may be many members in a row, so one is compressed and repeated."""
+    return gzip.compress(filler * (MEGABYTE // len(filler))) * megabytes
+
+
+def zip_bomb():
+    """Its directory is honest about the size, so it is refused unopened."""
+    archive = zipped({"usage.csv": "0" * MEGABYTE})
+    size = archive.index(b"PK\x01\x02") + 24
+    return archive[:size] + struct.pack("<I", 4 * 10**9) + archive[size + 4 :]
+
+
+def nested(depth):
+    return gzip.compress(nested(depth - 1)) if depth else b"start,kWh"
+
+
+def sheet_with_a_far_cell(cell):
+    with zipfile.ZipFile(BytesIO(workbook(Usage=[["a"], ["b"]]))) as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    parts["xl/worksheets/sheet1.xml"] = parts["xl/worksheets/sheet1.xml"].replace(b'r="A2"', b'r="%s"' % cell)
+    return zipped(parts)
+
+
+def lines(header, line, count):
+    return "\n".join([header, *(line.format(n) for n in range(count))]).encode()
+
+
+LAUGHS = "".join(f'<!ENTITY e{n} "{f"&e{n - 1};" * 10}">' for n in range(1, 12))
+FILES = {
+    "unpacks to more than 400 MB": lambda: expanding(2000),
+    "unpacks to more than 400": zip_bomb,
+    "more than 150 MB of tables": lambda: expanding(151),
+    "more than 500 files": lambda: zipped({f"{n}.csv": "x" for n in range(501)}),
+    "nested more than 3 deep": lambda: nested(4),
+    "more than 2,000,000 rows": lambda: expanding(50, b"2024-01-15 13:00,1.5\n"),
+    "more than 15,000,000 cells": lambda: b"2024-01-15 13:00,1\n" + b"," * 16 * MEGABYTE,
+    "more than 3,000 columns": lambda: b"2024-01-15 13:00" + b",1" * 3001,
+    "15,000,000 cells": lambda: b"2024-01-15 13:00,1\n" * 50_000 + b"2024-01-15 14:00" + b",1" * 2900,
+    "more than 1,000 meters": lambda: lines("Meter,Time,kWh", "M{},2024-01-15 13:00,1", 1001),
+    "holds more than 1,000": lambda: feed(
+        *(stream([(1.7e9, 900, 1)], 1, f"UsagePoint/m{n}") for n in range(1001))
+    ),
+    "more than 2,000 tables": lambda: lines("", "Time,kWh {}\n2024-01-15 13:00,1", 2001),
+    "spans more than 30 years": lambda: b"Date,kWh\n1991-01-01,1\n1991-01-02,2\n2024-01-15,1",
+    "too large to open": lambda: sheet_with_a_far_cell(b"XFD1048576"),
+    "cells far outside its table": lambda: sheet_with_a_far_cell(b"Z700000"),
+    "declares entities": lambda: f'<!DOCTYPE feed [<!ENTITY e0 "ha">{LAUGHS}]><feed>&e11;</feed>',
+    "XML file declares entities": lambda: '<!DOCTYPE f [<!ENTITY x SYSTEM "usage.txt">]><f>&x;</f>'.encode(
+        "utf-16"
+    ),
+    "entities, which we do not open": lambda: f"<!DOCTYPE html [{LAUGHS}]><html><table>&e11;</table></html>",
+    "nested too deeply": lambda: b"<feed>" + b"<a>" * 5 * MEGABYTE,
+    "tag of several megabytes": lambda: b'<feed a="' + b"x" * 20 * MEGABYTE,
+}
+
+
+def capped(path):
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, "-c", CAPPED, path]
+    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=300)
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+@pytest.mark.parametrize("cause", FILES)
+def test_a_file_past_a_limit_is_refused_with_what_to_send(cause, tmp_path):
+    content = FILES[cause]()
+    (tmp_path / "usage").write_bytes(content.encode() if isinstance(content, str) else content)
+    refusal = capped(tmp_path / "usage")
+    assert cause in refusal
+    assert "; send " in refusal
+
+
+def test_a_file_that_is_too_large_is_refused_unread(tmp_path):
+    with (tmp_path / "usage").open("wb") as file:
+        file.truncate(10 * limits.MAX_FILE_BYTES)
+    assert "larger than 400 MB" in capped(tmp_path / "usage")
