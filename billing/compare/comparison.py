@@ -12,7 +12,7 @@ from accounts.usage.words import counted, kwh, say_length
 from billing.compare.changes import changed, follows_the_rate, with_battery
 from billing.compare.facts import checked_facts, checked_values, town_notes
 from billing.compare.programs import WeatherSource, enrolments, with_offer
-from billing.compare.results import Comparison, RateResult
+from billing.compare.results import Comparison, Inputs, RateResult
 from billing.compare.scenario import AS_BILLED, NET_METERING, BadScenario, ProgramTerms, Scenario
 from billing.compare.sizes import size_faults
 from billing.engine import Account, Calendar, Enrolment, Quote, TooLarge, calendar_for, prepare, quote
@@ -39,6 +39,10 @@ def compare(
 ) -> Comparison:
     """Raises `BadScenario`. `weather` defaults to the book's climate; `quick` plans a battery coarsely."""
     weather = cache(weather or partial(_climate_of, book))
+    inputs = Inputs(usage, book, today, weather, quick)
+    for name, cost in scenario.costs:
+        if cost and not getattr(scenario.changes, name):
+            raise BadScenario(f"costs.{name}", f"This is the cost of changes.{name}, which is not given.")
     current, alias = (
         _find(book, "current_rate", scenario.current_rate) if scenario.current_rate else (None, None)
     )
@@ -64,7 +68,7 @@ def compare(
     except TooLarge as error:
         raise BadScenario("", str(error)) from None
     notes = (*results[0].quote.usage.notes, *town_notes(book, facts), *run.notes(results[0].quote.usage))
-    return Comparison(book, scenario, customer_class, calendar, prices_on, results, notes)
+    return Comparison(book, scenario, customer_class, calendar, prices_on, results, notes, inputs)
 
 
 def calendar_of(usage: Usage, book: Book, scenario: Scenario) -> Calendar:
@@ -173,7 +177,8 @@ class _Run:
             dispatch = None
             if changes.battery:
                 quoted, dispatch = with_battery(quoted, changes.battery, price, quick=self.quick)
-            yield RateResult(quoted, is_current, standing.reasons + faults, standing.caveats, dispatch)
+            reasons = standing.reasons + faults
+            yield RateResult(quoted, is_current, reasons, standing.caveats, dispatch, faults)
 
     def _size_faults(self, account: Account, usage: Usage) -> Iterator[str]:
         for enrolment in account.programs:

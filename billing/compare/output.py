@@ -4,6 +4,7 @@ from decimal import Decimal
 from textwrap import fill
 from typing import Any
 
+from billing.compare.outcomes import Outcomes
 from billing.compare.results import Comparison, Energy, RateResult
 from billing.compare.scenario import AS_BILLED
 from billing.compare.verdict import verdict_of
@@ -20,6 +21,7 @@ def money(amount: Decimal) -> str:
 
 def as_json(comparison: Comparison) -> dict[str, Any]:
     calendar, verdict, book = comparison.calendar, verdict_of(comparison), comparison.book
+    outcomes = Outcomes(comparison)
     return {
         "utility": book.slug,
         "book": {"title": book.title, "published": book.published.isoformat()},
@@ -34,7 +36,7 @@ def as_json(comparison: Comparison) -> dict[str, Any]:
             "saving": money(verdict.saving),
             "sentence": verdict.sentence,
         },
-        "rates": [rate_json(result, comparison.notes) for result in comparison.rates],
+        "rates": [rate_json(result, comparison.notes) | outcomes.of(result) for result in comparison.rates],
     }
 
 
@@ -92,7 +94,7 @@ def as_table(comparison: Comparison) -> str:
     rows = [("Rate", "Name", "Total", "Range", ""), *map(_row, ordered)]
     widths = [max(len(row[column]) for row in rows) for column in range(4)]
     table = [
-        f"{code:<{widths[0]}}  {name:<{widths[1]}}  {total:>{widths[2]}}  {span:<{widths[3]}}  {mark}".rstrip()
+        f"{code:{widths[0]}}  {name:{widths[1]}}  {total:>{widths[2]}}  {span:{widths[3]}}  {mark}".rstrip()
         for code, name, total, span, mark in rows
     ]
     notes: dict[str, list[str]] = {note: [] for note in comparison.notes}

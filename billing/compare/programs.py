@@ -5,14 +5,16 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
+from typing import NoReturn
 
 from billing.compare.scenario import COMMUNITY_SOLAR, EARLIEST, BadScenario, ProgramTerms
 from billing.engine import Calendar, Enrolment
+from billing.whatif.prepaid import Habit
 from billing.whatif.solar import COMMUNITY_KW, kwh_between
 from tariffs.terms.base import plain
 from tariffs.terms.book import Book, NotInBook
 from tariffs.terms.charges import Charge, Per, Stage
-from tariffs.terms.describe import listing
+from tariffs.terms.describe import dollars, listing
 from tariffs.terms.schedules import CustomerClass, Program, ProgramKind, Version
 from tariffs.weather.year import Weather
 
@@ -22,7 +24,9 @@ _OPTIONS = {
     ProgramKind.NET_METERING: {"opening_bank_kwh", "rollover", "existing_kw"},
     ProgramKind.NET_BILLING: {"existing_kw"},
     ProgramKind.GREEN_POWER: {"percent", "blocks", "source"},
-    ProgramKind.COMMUNITY_SOLAR: {"monthly_kwh", "kw", "credit_per_kwh"},
+    ProgramKind.COMMUNITY_SOLAR: {"monthly_kwh", "kw", "credit_per_kwh", "subscription"},
+    ProgramKind.PREPAID: {"habit"},
+    ProgramKind.BUDGET_BILLING: {"monthly_payment"},
 }
 
 
@@ -101,11 +105,27 @@ def _enrol(
     if terms.rollover and not program.rollover_allowed:
         says = f"{program.name} pays the bank out each year; it cannot be rolled over."
         raise BadScenario(f"programs.{program.code}.rollover", says)
+    if terms.habit:
+        _check_habit(program, terms.habit)
     if program.kind == ProgramKind.GREEN_POWER:
         return _green(program, terms, customer_class)
     if program.kind == ProgramKind.COMMUNITY_SOLAR:
         return Enrolment(program.code, terms.joined, garden_wh=_garden_wh(program, terms, calendar, weather))
     return Enrolment(program.code, terms.joined, terms.opening_bank_kwh, terms.rollover)
+
+
+def _check_habit(program: Program, habit: Habit) -> None:
+    def refuse(option: str, says: str) -> NoReturn:
+        raise BadScenario(f"programs.{program.code}.habit.{option}", says)
+
+    if habit.amount and habit.amount < (least := program.minimum_payment or Decimal(0)):
+        refuse("amount", f"The smallest payment allowed is {dollars(least)}.")
+    if habit.opening_balance is not None and habit.opening_balance < (program.opening_balance or 0):
+        refuse("opening_balance", f"You must start with {dollars(program.opening_balance or Decimal(0))}.")
+    if program.debt_share_percent is None and habit.debt and not habit.debt_share:
+        refuse("debt_share", "The rate book does not say what share of a payment goes to a debt. Give one.")
+    if program.debt_share_percent is not None and habit.debt_share:
+        refuse("debt_share", f"{program.name} takes {plain(program.debt_share_percent)}%. Leave this out.")
 
 
 def green_sources(program: Program, per: Per) -> list[str | None]:

@@ -6,6 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from accounts.usage.series import Usage
 from accounts.usage.words import kwh
+from billing.compare.programs import WeatherSource
 from billing.compare.scenario import Scenario
 from billing.engine import Bill, Calendar, Quote
 from billing.engine.exact import CENT
@@ -37,6 +38,7 @@ class RateResult:
     reasons: tuple[str, ...]  # why the member cannot have it
     caveats: tuple[str, ...]  # requirements that they should check
     dispatch: Dispatch | None = None
+    size_faults: tuple[str, ...] = ()  # those of the reasons that another size would mend
 
     @property
     def rate(self) -> Rate:
@@ -81,6 +83,17 @@ class RateResult:
 
 
 @dataclass(frozen=True, eq=False)
+class Inputs:
+    """What a comparison was made from, so that it can be made again with one thing changed."""
+
+    usage: Usage  # before any changes
+    book: Book
+    today: date
+    weather: WeatherSource
+    quick: bool
+
+
+@dataclass(frozen=True, eq=False)
 class Comparison:
     book: Book
     scenario: Scenario  # as priced, with the programs that were implied
@@ -89,6 +102,7 @@ class Comparison:
     prices_on: date | None  # none means as billed
     rates: tuple[RateResult, ...]  # in the order asked for
     notes: tuple[str, ...]  # about the usage and the scenario, whatever the rate
+    inputs: Inputs
 
     @property
     def current(self) -> RateResult | None:

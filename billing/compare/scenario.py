@@ -11,8 +11,11 @@ from pydantic import BeforeValidator, Field, ValidationError, field_validator
 from billing.whatif.battery import Battery
 from billing.whatif.habits import EventResponse, Shift, Stagger
 from billing.whatif.heat_pump import HeatPump
+from billing.whatif.investment import BatteryInvestment, Investment, ShortInvestment
 from billing.whatif.meter import Settings
+from billing.whatif.prepaid import Dollars, Habit
 from billing.whatif.solar import Solar
+from billing.whatif.subscription import Subscription
 from billing.whatif.vehicle import Vehicle
 from tariffs.terms.refusals import problem_words
 from tariffs.terms.times import Event
@@ -67,6 +70,9 @@ class ProgramTerms(Settings):
     credit_per_kwh: Annotated[Amount, Field(le=10)] | None = Field(
         None, description="The credit in an offer, where the utility has no program"
     )
+    subscription: Subscription | None = Field(None, description="What a community solar share costs")
+    habit: Habit | None = Field(None, description="How a prepaid balance is topped up")
+    monthly_payment: Dollars | None = Field(None, description="On a budget plan, if above the plan's own")
 
 
 class Changes(Settings):
@@ -79,6 +85,15 @@ class Changes(Settings):
     vehicle: Vehicle | None = None
     solar: Solar | None = None
     battery: Battery | None = None
+
+
+class Costs(Settings):
+    """What the equipment of each change costs. Giving one asks for its payback."""
+
+    heat_pump: ShortInvestment | None = None
+    vehicle: ShortInvestment | None = None
+    solar: Investment | None = None
+    battery: BatteryInvestment | None = None
 
 
 class Scenario(Settings):
@@ -95,6 +110,7 @@ class Scenario(Settings):
         None, description="Left out: net metering if the meter sends energy back, and otherwise none"
     )
     changes: Changes = Changes()
+    costs: Costs = Costs()
 
     @field_validator("prices_on", mode="before")
     @classmethod

@@ -13,7 +13,8 @@ ZERO = Decimal(0)
 class Investment(Settings):
     """Dollars, and rates as shares a year. No incentive or tax credit is assumed."""
 
-    cost: Decimal = Field(ge=0, le=10**9, description="Installed, with any fees")
+    cost: Decimal = Field(ge=0, le=10**9, description="Installed")
+    fee: Decimal | None = Field(None, ge=0, le=10**9, description="To connect. Left out: the program's")
     rebate: Decimal = Field(ZERO, ge=0, le=10**9)
     tax_credit_share: Decimal = Field(ZERO, ge=0, le=1, description="Of the cost after the rebate")
     yearly_upkeep: Decimal = Field(ZERO, ge=0, le=10**9)
@@ -24,7 +25,18 @@ class Investment(Settings):
 
     @property
     def net_cost(self) -> Decimal:
-        return _cents(max(self.cost - self.rebate, ZERO) * (1 - self.tax_credit_share))
+        return _cents(max(self.cost - self.rebate, ZERO) * (1 - self.tax_credit_share) + (self.fee or 0))
+
+
+class ShortInvestment(Investment):
+    """A heat pump or a vehicle: it lasts less long than panels, and does not fade."""
+
+    years: int = Field(15, ge=1, le=50)
+    degradation: Decimal = Field(ZERO, ge=0, le=Decimal("0.2"))
+
+
+class BatteryInvestment(ShortInvestment):
+    degradation: Decimal = Field(Decimal("0.02"), ge=0, le=Decimal("0.2"))
 
 
 @dataclass(frozen=True)
