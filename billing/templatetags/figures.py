@@ -37,6 +37,21 @@ def change(amount: Figure) -> str:
 
 
 @register.filter
+def whole_change(amount: Figure) -> str:
+    """+$12 or −$3"""
+    return f"{'+' if _decimal(amount, 0) > 0 else ''}{whole_dollars(amount)}"
+
+
+@register.filter
+def more_or_less(amount: Figure) -> str:
+    """$12 more, $3 less, or About the same"""
+    gap = _decimal(amount, 2)
+    if abs(gap) < Decimal("0.5"):
+        return "About the same" if gap else "The same"
+    return f"{whole_dollars(abs(gap))} {'more' if gap > 0 else 'less'}"
+
+
+@register.filter
 def quantity(figure: Figure, places: int = 3) -> str:
     """1,118.46"""
     return f"{Decimal(plain(_decimal(figure, places))):,f}"

@@ -1,0 +1,30 @@
+"""What the partials in `billing/parts/` need: `{% load comparisons %}`."""
+
+from weakref import WeakKeyDictionary
+
+from django import template
+
+from billing.compare import Comparison
+from billing.dashboard.report import Report, report_of
+from billing.operations import today_in
+from tariffs.terms.describe import listing
+
+register = template.Library()
+register.filter("listing", listing)
+
+_reports: WeakKeyDictionary[Comparison, Report] = WeakKeyDictionary()
+
+
+@register.filter
+def as_report(comparison: Comparison | Report) -> Report:
+    """Made once, however many partials a page includes."""
+    if isinstance(comparison, Report):
+        return comparison
+    if comparison not in _reports:
+        _reports[comparison] = report_of(comparison)
+    return _reports[comparison]
+
+
+@register.filter
+def book_age_years(report: Report) -> int:
+    return report.book_age_years(today_in(report.book.zone))
