@@ -1,5 +1,7 @@
 """The way in: one file or several, to meters."""
 
+import gc
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -46,7 +48,7 @@ def read_usage_files(
     """Several (data, name) files as one, oldest first."""
     upload, unpacker, size_bytes = _Upload(zone, answers), Unpacker(), 0
     # Absurd figures overflow quietly here, and are refused once they are watt-hours.
-    with np.errstate(over="ignore", invalid="ignore"):
+    with np.errstate(over="ignore", invalid="ignore"), _collector_paused():
         for data, name in files:
             size_bytes += len(data)
             _check_size(size_bytes)
@@ -57,6 +59,18 @@ def read_usage_files(
 
 def read_usage_paths(paths: Iterable[Path], zone: ZoneInfo, answers: Answers = NO_ANSWERS) -> UsageFile:
     return read_usage_files(((_content(path), path.name) for path in paths), zone, answers)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, and looking through them for some would take a third of the time."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
 
 
 def _content(path: Path) -> bytes:
@@ -103,14 +117,15 @@ class _Upload:
             head = decode(data[:_HEAD_BYTES], encoding).lstrip()
             if not head and len(data) < _HEAD_BYTES:
                 raise NoReadings(f"This file is empty; {SEND_INSTEAD}.")
-            if head.startswith("<") and not is_markup_table(head[:1500]):
+            markup = head.startswith("<") and not re.match(r"<(b|i|a|p|span)\b[^\n]*[,;\t]", head)
+            if markup and not is_markup_table(head[:1500]):
                 file.channels = read_green_button(
                     data, encoding, self.zone, self.answers, self.allowance, self.notes
                 )
                 return
             self.allowance.spend(table_bytes=len(data))
             text = decode(data, encoding)
-            if head.startswith("<"):
+            if markup:
                 refuse_entities(text)
                 self._find_tables(file, markup_sheets(text, self.allowance))
             else:

@@ -5,7 +5,7 @@ import numpy as np
 from accounts.readers import limits
 from accounts.readers.channels import Channel, Floats
 from accounts.readers.errors import Unreadable
-from accounts.usage.arrays import make_readings
+from accounts.usage.arrays import distinct, make_readings
 from accounts.usage.merge import amounts_within, fineness, merge
 from accounts.usage.series import Ints, Readings
 from tariffs.terms.clock import HOUR_S
@@ -25,7 +25,7 @@ def tidy(channel: Channel) -> Readings:
     )
     shares_start = np.append(False, np.diff(channel.start_s) == 0)
     layer = np.where((covers > 2) | shares_start, ranks, -1)
-    layers = [_end_to_end(channel.only(layer == rank)) for rank in np.unique(layer)]
+    layers = [_end_to_end(channel.only(layer == rank)) for rank in distinct(layer)]
     return layers[0] if len(layers) == 1 else merge(*layers)
 
 
@@ -58,7 +58,7 @@ def _on_whole_minutes(readings: Readings) -> Readings:
         return make_readings(start_s, end_s, readings.delivered_wh, readings.received_wh)
     slot_s = 60 if usual_s <= 60 else 900 if usual_s <= 900 else HOUR_S
     slots = np.concatenate([readings.start_s, readings.end_s]) // slot_s
-    edges_s = np.union1d(slots, slots + 1) * slot_s
+    edges_s = distinct(np.append(slots, slots + 1)) * slot_s
     frame = make_readings(edges_s[:-1], edges_s[1:], 0)
     read = amounts_within(readings, lengths_s, frame) > 0
     delivered_wh, received_wh = (

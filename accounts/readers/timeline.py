@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from accounts.usage.arrays import LONGEST_DAY_S, SHORTEST_DAY_S, commonest
+from accounts.usage.arrays import LONGEST_DAY_S, SHORTEST_DAY_S, commonest, distinct
 from accounts.usage.series import Bools, Ints
 from tariffs.terms.clock import DAY_S, HOUR_S, clock_changes
 
@@ -66,7 +66,7 @@ class LocalZone:
         copies = commonest(np.unique(around, return_counts=True)[1]) if len(around) > 8 else 1
         first_s = int(self.plain(np.array([begins_s - length_s]))[0])
         phases_s = (wall_s[near] - begins_s) % length_s
-        for phase_s in np.unique(phases_s):
+        for phase_s in distinct(phases_s):
             rows = near[phases_s == phase_s]
             rows = rows[np.argsort(wall_s[rows], kind="stable")]
             if len(rows) == 4 and copies == 1:
@@ -89,7 +89,7 @@ def _near(wall_s: Ints, begins_s: int, length_s: int) -> Ints:
 
 
 def usual_step_s(times_s: Ints) -> int | None:
-    steps_s = np.diff(np.unique(times_s))
+    steps_s = np.diff(distinct(times_s))
     return commonest(steps_s) if len(steps_s) else None
 
 

@@ -54,9 +54,21 @@ def same_readings(one: Readings, other: Readings) -> bool:
     return all(np.array_equal(a, b) for a, b in zip(columns(one), columns(other), strict=True))
 
 
+def distinct(values: Ints) -> Ints:
+    """As `np.unique`, whose hashing is many times slower than a sort on instants that are nearly in order."""
+    ordered = np.sort(values, kind="stable")
+    return ordered[np.diff(ordered, prepend=ordered[:1] - 1) != 0]
+
+
+def among(values: Ints, others: Ints) -> Bools:
+    """As `np.isin`, and quicker for the same reason."""
+    ordered = np.sort(others, kind="stable")
+    return np.searchsorted(ordered, values, side="right") > np.searchsorted(ordered, values)
+
+
 def commonest(values: Ints) -> int:
-    distinct, counts = np.unique(values, return_counts=True)
-    return int(distinct[counts.argmax()])
+    kinds, counts = np.unique(values, return_counts=True)
+    return int(kinds[counts.argmax()])
 
 
 def interval_minutes(readings: Readings) -> int | None:

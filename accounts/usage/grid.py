@@ -13,6 +13,7 @@ from tariffs.terms.clock import DAY_S, HOUR_S, local_date, midnight_s, wall_seco
 # The longest gap that is filled: one missed bill, or less where that would leave too much estimated.
 FILLED_GAPS_S = (35 * DAY_S, 7 * DAY_S, DAY_S)
 MOST_ESTIMATED = 1 / 3
+MOST_SLOTS = 1_500_000  # over 40 years of quarter hours, or nearly three of minutes
 YEAR_S = 365 * DAY_S
 
 # Assumed relative use in each local hour: low overnight, a rise at breakfast, a peak in the evening.
@@ -30,10 +31,14 @@ class TooLittleData(ValueError):
 def lay_out(readings: Readings, zone: ZoneInfo) -> Usage:
     """Usage at the readings' finest step, with long readings spread out and gaps filled."""
     used = _usable_stretch(readings)
+    notes = [_left_out_note(used, zone)] if len(used) < len(readings) else []
     start_s, step_s = _grid_for(used, zone)
+    if used.end_s[-1] - start_s > MOST_SLOTS * step_s:
+        used = _usable_stretch(take(used, used.start_s >= used.end_s[-1] - MOST_SLOTS * step_s))
+        start_s, step_s = _grid_for(used, zone)
+        notes = [f"We used only your latest readings, from {say_dates(start_s, used.end_s[-1], zone)}."]
     first, end = _slots_of(used, start_s, step_s)
     slots = int(end[-1])
-    notes = [_left_out_note(used, zone)] if len(used) < len(readings) else []
     if slots == len(used) and np.all(used.end_s - used.start_s == step_s):
         exact = np.zeros(slots, np.bool_)
         return Usage(start_s, step_s, used.delivered_wh, used.received_wh, exact, notes=tuple(notes))

@@ -5,7 +5,7 @@ from functools import reduce
 import numpy as np
 from numpy.typing import NDArray
 
-from accounts.usage.arrays import LONGEST_DAY_S, join, no_readings, share_out, take
+from accounts.usage.arrays import LONGEST_DAY_S, distinct, join, no_readings, share_out, take
 from accounts.usage.series import Ints, Readings
 from tariffs.terms.clock import DAY_S, HOUR_S
 
@@ -30,7 +30,7 @@ def merge(*oldest_first: Readings) -> Readings:
     layers: dict[int, list[Readings]] = {}
     for readings in reversed(oldest_first):
         ranks = fineness(readings.end_s - readings.start_s)
-        for rank in np.unique(ranks).tolist():
+        for rank in distinct(ranks).tolist():
             layers.setdefault(rank, []).append(take(readings, ranks == rank))
     peers = [reduce(over_older, layers[rank]) for rank in sorted(layers)]
     return reduce(_over_coarser, peers) if peers else no_readings()
@@ -60,7 +60,7 @@ def _fill_in(
     top: Readings, under: Readings, delivered_wh: NDArray[np.float64], received_wh: NDArray[np.float64]
 ) -> Readings:
     """The top readings, plus the stretches of those under them that they leave uncovered."""
-    edges_s = np.unique(np.concatenate([top.start_s, top.end_s, under.start_s, under.end_s]))
+    edges_s = distinct(np.concatenate([top.start_s, top.end_s, under.start_s, under.end_s]))
     start_s, end_s = edges_s[:-1], edges_s[1:]
     owner = _covering(under, start_s)
     bare = (owner >= 0) & (_covering(top, start_s) < 0)

@@ -8,7 +8,7 @@ import numpy as np
 from accounts.readers.answers import Answers
 from accounts.readers.channels import Channel, Flow, added_up
 from accounts.readers.timeline import LocalZone, standard_offset_s
-from accounts.usage.arrays import SHORTEST_DAY_S
+from accounts.usage.arrays import SHORTEST_DAY_S, distinct
 from accounts.usage.grid import DAYLIGHT_SHAPE, HOUSEHOLD_SHAPE
 from accounts.usage.series import Ints
 from tariffs.terms.clock import DAY_S, HOUR_S, wall_seconds
@@ -40,7 +40,7 @@ def _written_as_local(channel: Channel, zone: ZoneInfo, notes: list[str]) -> boo
     whole_days = (start_s.min() % DAY_S == 0, end_s.max() % DAY_S == 0)
     # One missing hour alone could be an outage; a doubled one could not.
     if shown or not all(whole_days):
-        return any(shown) and (any(whole_days) or sum(shown) > 1 or len(np.unique(start_s)) < len(start_s))
+        return any(shown) and (any(whole_days) or sum(shown) > 1 or len(distinct(start_s)) < len(start_s))
     local_fit, utc_fit = _fit(channel, start_s), _fit(channel, wall_seconds(start_s, zone))
     if local_fit > max(utc_fit + _CLEARLY_BETTER, _CLEARLY_BETTER):
         return True

@@ -23,7 +23,7 @@ from accounts.readers.green_button.links import Stream, streams_of
 from accounts.readers.green_button.parsing import Resource, parse_feed
 from accounts.readers.registers import between_counts, keeps_rising
 from accounts.readers.timeline import lengths_from_spacing, usual_step_s
-from accounts.usage.arrays import commonest
+from accounts.usage.arrays import among, commonest
 from accounts.usage.export import GENERATOR
 from accounts.usage.series import Ints
 from accounts.usage.words import counted
@@ -122,7 +122,7 @@ def _rises(channel: Channel) -> bool:
 def _from_register(channel: Channel, answers: Answers, notes: list[str]) -> Channel:
     if answers.figures == "usage" or (len(channel) > 5 and np.ptp(channel.wh) and not _rises(channel)):
         notes.append(
-            "The file calls its figures a running count, but they rise and fall, so we took them as usage."
+            "The file calls its figures a running count, but we took them as usage: they rise and fall."
         )
         return channel
     start_s, end_s, wh = between_counts(channel.end_s, channel.wh, notes)
@@ -148,7 +148,7 @@ def _channel(stream: Stream, answers: Answers, notes: list[str]) -> Channel | No
 
 
 def _figures(block: Resource, described: dict[str, str]) -> Floats:
-    """A row for each reading. The standard lets one leave out its time, which then follows from its block's."""
+    """A row for each reading. The standard lets its time be left out, to follow from its block's."""
     figures = np.array(block.figures).reshape(-1, 3)
     length_s = _code(block.fields, "secondsperinterval") or _code(described, "intervallength") or np.nan
     figures[np.isnan(figures[:, 1]), 1] = length_s
@@ -194,10 +194,10 @@ def _times(starts: Floats, durations: Floats) -> tuple[Ints, Ints]:
 
 
 def _around_clock_changes(start_s: Ints, lengths_s: Ints) -> tuple[Ints, Ints]:
-    """A writer that subtracts local times gives the reading across a change no length, or an hour too much."""
+    """A writer that subtracts local times gives the reading at a change no length, or an extra hour."""
     usual_s = commonest(lengths_s[lengths_s > 0])
     lengths_s = np.where(lengths_s > 0, lengths_s, usual_s)
     odd = np.flatnonzero(lengths_s == usual_s + 3600)
-    followed = np.isin(start_s[odd] + usual_s, start_s)
+    followed = among(start_s[odd] + usual_s, start_s)
     lengths_s[odd[followed]] = usual_s
     return start_s, start_s + lengths_s

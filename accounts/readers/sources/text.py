@@ -6,6 +6,7 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from itertools import islice
+from unicodedata import normalize
 
 from accounts.readers import limits
 from accounts.readers.errors import SEND_INSTEAD, NotUsage, Unreadable, quoted
@@ -24,6 +25,18 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _LINES_IN_A_CELL = 8
+_LOOK_ALIKES = {
+    "\xa0": " ",
+    "\u202f": " ",
+    "\u200b": "",
+    "\u200e": "",
+    "\0": "",
+    "\u2212": "-",
+    "\u2011": "-",
+}
+# A no-break space from a Mac's or DOS's code page.
+_MISREAD_SPACE = re.compile("[Êÿ](?<=[0-9 ].)")
+_FULL_WIDTH = re.compile("[\uff01-\uff5e]+")
 
 
 def encoding_of(data: bytes, stated: str | None) -> str:
@@ -47,7 +60,10 @@ def encoding_of(data: bytes, stated: str | None) -> str:
             decoder.decode(data[place : place + 2**20])
     except UnicodeDecodeError:
         # Dates and figures are the same in every legacy code page; only a name could come out wrong.
-        return "utf-8" if data.startswith(codecs.BOM_UTF8) else "cp1252"
+        sample = data[: 2**20].decode("utf-8", "replace")
+        beyond_ascii = len(sample) - len(sample.encode("ascii", "ignore"))
+        mostly_utf8 = beyond_ascii > 2 * sample.count("\ufffd") or data.startswith(codecs.BOM_UTF8)
+        return "utf-8" if mostly_utf8 else "cp1252"
     return "utf-8"
 
 
@@ -56,7 +72,12 @@ def decode(data: bytes, stated: str | None) -> str:
     head = text[:2000]
     if len(re.findall("[\x00-\x08\x0e-\x1f\ufffd]", head)) > len(head) / 20:
         raise NotUsage(f"This file is not text or a spreadsheet; {SEND_INSTEAD}.")
-    return text
+    for odd, plain in _LOOK_ALIKES.items():
+        text = text.replace(odd, plain)
+    if text.isascii():
+        return text
+    text = _MISREAD_SPACE.sub(" ", text)
+    return _FULL_WIDTH.sub(lambda wide: normalize("NFKC", wide[0]), text)
 
 
 def split_rows(text: str, allowance: limits.Allowance) -> list[Row]:

@@ -8,6 +8,7 @@ import sys
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from io import BytesIO
+from unicodedata import normalize
 
 TOO_LARGE = 3
 _LIMITS = {resource.RLIMIT_AS: 1500 * 10**6, resource.RLIMIT_CPU: 90, resource.RLIMIT_CORE: 0}
@@ -46,7 +47,7 @@ def _text(cell: object) -> str:
         return "24:00"  # a time of day that ran over into the spreadsheet's first date
     if isinstance(cell, datetime):
         return (cell + timedelta(milliseconds=500)).isoformat(timespec="seconds")
-    return " ".join(str(cell)[:_LONGEST_CELL].split())
+    return " ".join(normalize("NFKC", str(cell)[:_LONGEST_CELL]).split())
 
 
 if __name__ == "__main__":

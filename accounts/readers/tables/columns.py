@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from accounts.readers.sources.text import Row
 from accounts.readers.tables import headings
@@ -12,6 +12,7 @@ from accounts.readers.tables.headings import is_clock_heading, meaning, says
 from accounts.readers.tables.numbers import is_number
 from accounts.readers.tables.sections import Section
 from accounts.readers.tables.stamps import month_number, parse_stamps
+from accounts.usage.series import Ints
 from tariffs.terms.clock import DAY_S
 
 _SPREADSHEET_EPOCH_DAYS = 25569
@@ -30,6 +31,12 @@ class Column:
     def __post_init__(self) -> None:
         filled = list(filter(None, self.cells))
         self.sample = filled[:: len(filled) // 37 + 1]
+
+    def at(self, rows: Ints) -> "Column":
+        """Only these rows, which are in order."""
+        if len(rows) == len(self.cells):
+            return self
+        return Column(self.heading, tuple(map(self.cells.__getitem__, rows.tolist())), self.place)
 
     def says(self, pattern: str) -> bool:
         return says(self.heading, pattern)
@@ -92,7 +99,7 @@ def slot_of(heading: str) -> tuple[str, int] | None:
     if (stamps := parse_stamps(bare)) and stamps[0].second is not None and not stamps[0].date:
         return "range" if len(stamps) == 2 else "time", stamps[0].second
     numbered = re.fullmatch(
-        r"(?i)(?:h|hr|he|hour|int|i|p|period|kwh?|value|v|reading)?\s*0*(\d{1,4})(?:\*|x)?", bare
+        r"(?i)(?:h|hr|he|hour|int|i|p|period|kwh?|value|v|reading)?\s*0*(\d{1,4})(?:\*|x|\.0+|e\+00)?", bare
     )
     return ("count", int(numbered[1])) if numbered else None
 
@@ -184,7 +191,7 @@ def _spell_fraction(cell: str) -> str:
 
 
 def _with_whole_dates(columns: list[Column]) -> list[Column]:
-    """Joins Year, Month and Day columns into a date, Hour and Minute into a time, and AM or PM to its time."""
+    """Joins Year, Month and Day into a date, Hour and Minute into a time, and AM or PM to its time."""
 
     def headed(word: str) -> Column | None:
         plain = (column for column in columns if not any(map(parse_stamps, column.sample)))
@@ -202,7 +209,7 @@ def _with_whole_dates(columns: list[Column]) -> list[Column]:
         columns = join("Date", [year, month, *([day] if day else [])], map("-".join, numbers))
     if hour and minute:
         columns = join("Time", [hour, minute], map("{}:{:0>2}".format, hour.cells, minute.cells))
-    for before, column in zip(columns, columns[1:], strict=False):  # noqa: RUF007
+    for before, column in pairwise(list(columns)):
         if {cell.lower() for cell in column.sample} <= {"am", "pm"}:
             columns = join(before.heading, [before, column], map("{} {}".format, before.cells, column.cells))
     return columns

@@ -12,7 +12,7 @@ from accounts.readers.channels import Channel, Floats, Flow, added_up
 from accounts.readers.errors import Ambiguous, Unreadable, other_fuel, quoted
 from accounts.readers.registers import between_counts
 from accounts.readers.tables.choice import choose, is_named
-from accounts.readers.tables.columns import Layout, layouts_of
+from accounts.readers.tables.columns import Column, Layout, layouts_of
 from accounts.readers.tables.figures import Figures, in_watt_hours, is_count, read_column, unreadable_rows
 from accounts.readers.tables.headings import Meaning, meaning
 from accounts.readers.tables.sections import Section
@@ -21,6 +21,7 @@ from accounts.readers.tables.spans import Spans, instants_of, spans_of, with_mar
 from accounts.readers.tables.stamp_columns import NONE
 from accounts.readers.tables.times import Times, read_times
 from accounts.readers.tables.wide import lengthwise
+from accounts.usage.arrays import among
 from accounts.usage.series import Bools, Ints
 from accounts.usage.words import counted
 
@@ -58,6 +59,7 @@ class _Table:
         )
         if self.layout.slots:
             self.width = len(self.layout.slots)
+            limits.Allowance().spend(rows=self.width * len(self.section.rows))
             self.layout, times = lengthwise(self.layout, self.section.header, times, self.zone)
         self._complain_of_undated(times)
         rows = np.flatnonzero(times.at.day != NONE)
@@ -95,15 +97,18 @@ class _Table:
             asked_for = is_named(name, answers.column) or is_named(name, answers.received_column)
             if (said.other or column.is_money) and not asked_for:
                 continue
-            if column.place not in self.columns:
-                self.columns[column.place] = read_column(column, self.layout.figures, answers)
-            values, unit = self.columns[column.place]
+            values, unit = self._read(column)
             said = combined([meaning(unit or ""), said])
             said = combined([said, Meaning(context.unit, context.flow, None if said.unit else context.fuel)])
             if said.fuel:
                 self.fuels.add(said.fuel)
             if not np.isnan(values[rows.index]).all():
                 yield Figures(name, said, rows, values[rows.index], column)
+
+    def _read(self, column: Column) -> tuple[Floats, str | None]:
+        if column.place not in self.columns:
+            self.columns[column.place] = read_column(column, self.layout.figures, self.answers)
+        return self.columns[column.place]
 
     def _channel(self, flow: Flow, figures: Figures, times: Times, busy_s: Ints) -> Channel | None:
         for row in unreadable_rows(figures):
@@ -116,7 +121,7 @@ class _Table:
             return None
         if flow is not Flow.DEMAND and is_count(figures, own.at.wall_s, self.answers):
             return self._from_counts(flow, figures, instants_of(own[known], self.zone, self.answers))
-        spans = spans_of(own, np.isin(own.at.wall_s, busy_s), self.zone, self.answers)
+        spans = spans_of(own, among(own.at.wall_s, busy_s), self.zone, self.answers)
         known &= self._forward(spans, rows, known)
         if not known.any():
             return None
@@ -138,7 +143,7 @@ class _Table:
         """A dial may count in tens or more; a column then says by how much."""
         for column in self.layout.figures:
             if column.says("multiplier|constant"):
-                stated = read_column(column, [], self.answers)[0][figures.rows.index]
+                stated = self._read(column)[0][figures.rows.index]
                 return float(np.median(stated[stated > 0])) if np.any(stated > 0) else 1
         return 1
 

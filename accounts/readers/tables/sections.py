@@ -114,12 +114,7 @@ def _blocks(rows: list[Row], title: str) -> Iterator[Section]:
             header, above = header_of(prose, places)
             context = context_of(above, context, first=section is None)
             section, starts = Section(header, context, [row], [line], places), set()
-            if (
-                header
-                and line > 2
-                and prose[-1] is rows[line - 2]
-                and _is_mistyped(prose[-1], row, places[0])
-            ):
+            if header and line > 2 and prose[-1] is rows[line - 2] and _is_mistyped(prose[-1], row):
                 section.rows.insert(0, prose[-1])
                 section.lines.insert(0, line - 1)
             prose, headed = [], False
@@ -135,11 +130,10 @@ def _blocks(rows: list[Row], title: str) -> Iterator[Section]:
             prose += [] if is_header(row) else [section.header]
 
 
-def _is_mistyped(above: Row, first: Row, dated: int) -> bool:
+def _is_mistyped(above: Row, first: Row) -> bool:
     """Whether the line above the first good row is a reading too, with a date that cannot be read."""
-    return (
-        len(above) == len(first) and above[dated][:1].isdecimal() and any(map(is_number, above[dated + 1 :]))
-    )
+    figures = list(map(is_number, above))
+    return any(figures) and figures == list(map(is_number, first)) and not is_header(above)
 
 
 def is_header(row: Row) -> bool:
@@ -148,8 +142,8 @@ def is_header(row: Row) -> bool:
         return False
     if len(cells) >= 12:
         # A wide table's columns may be numbered; any other figures make this a row of totals.
-        figures = list(filter(is_number, cells))
-        return not is_number(cells[0]) and all(map(str.isdecimal, figures)) and not says(cells[0], SUMS)
+        numbered = all(re.fullmatch(r"(?i)\d+(\.0+|e\+00)?", cell) for cell in cells if is_number(cell))
+        return not is_number(cells[0]) and numbered and not says(cells[0], SUMS)
     named = any(is_clock_heading(cell) and len(cell) < 60 for cell in cells)
     return named and not any(map(is_number, cells))
 

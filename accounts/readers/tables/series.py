@@ -12,7 +12,7 @@ from accounts.readers.tables.columns import Column, Layout
 from accounts.readers.tables.headings import CHANNEL, Meaning, label_meaning
 from accounts.readers.tables.stamp_columns import NONE, coded
 from accounts.readers.tables.times import Times
-from accounts.usage.arrays import commonest
+from accounts.usage.arrays import commonest, distinct
 from accounts.usage.series import Ints
 from tariffs.terms.clock import HOUR_S
 
@@ -24,6 +24,7 @@ _DESCRIBES_SOMETHING_ELSE = (
     "rate|tariff|plan|class|account|customer|device type|meter type|service (type|class) code"
 )
 _LETTERS = {"d": "delivered", "r": "received", "n": "net", "i": "import", "e": "export"}
+_MOST_LABELS = 20
 _CODE_SETS = ({"d", "r", "n"}, {"i", "e"})
 
 
@@ -56,17 +57,20 @@ def rows_by_meter(layout: Layout, rows: Ints, stated: str) -> Iterator[tuple[str
 
 def series_in(layout: Layout, rows: Ints, times: Times) -> list[Rows]:
     """One meter's series. `times` has a place for every row of the table."""
-    at = times.at
-    keys = (at.wall_s - np.where(at.offset_s == NONE, 0, at.offset_s))[rows]
-    described = [(column, _meanings(column)) for column in layout.labels if _describes(column)]
+    at = times.at[rows]
+    keys = at.wall_s - np.where(at.offset_s == NONE, 0, at.offset_s)
+    labels = [column.at(rows) for column in layout.labels[:_MOST_LABELS]]
+    described = [(column, _meanings(column)) for column in labels if _describes(column)]
     groups = np.zeros(len(rows), np.int64)
     for column, meanings in described:
-        groups = _refined(groups, coded(list(map(meanings.__getitem__, column.cells)))[1][rows])
-    groups, naming = _by_labels(layout.labels[:20], rows, keys, groups)
+        if len(kinds := list(dict.fromkeys(meanings.values()))) > 1:
+            places = {cell: kinds.index(meaning) for cell, meaning in meanings.items()}
+            groups = _refined(groups, np.array([places[cell] for cell in column.cells]))
+    groups, naming = _by_labels(labels, keys, groups)
     limits.check_tables(int(groups.max()))
     found = []
     for part in _grouped(np.arange(len(rows)), groups):
-        first = rows[part[0]]
+        first = part[0]
         said = [meanings[column.cells[first]] for column, meanings in described]
         said += [label_meaning(column.cells[first]) for column in naming]
         shown = [column for column, _ in described if groups.any()] + naming
@@ -92,10 +96,10 @@ def with_common_step(times: Times, rows: Ints, series: list[Rows]) -> Times:
     """Where each row is of one direction, a direction may have few rows; all of them give the interval."""
     if times.until or times.duration or len({part.meaning.flow for part in series}) < 2:
         return times
-    steps_s = np.diff(np.unique(times.at.wall_s[rows]))
+    steps_s = np.diff(distinct(times.at[rows].wall_s))
     if not len(steps_s) or (step_s := commonest(steps_s)) > HOUR_S or np.mean(steps_s == step_s) < 0.9:
         return times
-    return replace(times, duration=("seconds", np.full(len(times.at.day), step_s)))
+    return replace(times, duration=("seconds", np.broadcast_to(step_s, times.at.day.shape)))
 
 
 def _describes(column: Column) -> bool:
@@ -118,25 +122,24 @@ def _meanings(column: Column) -> dict[str, Meaning]:
     return {cell: label_meaning(_LETTERS.get(cell.lower(), "") if lettered else cell) for cell in cells}
 
 
-def _by_labels(labels: list[Column], rows: Ints, keys: Ints, groups: Ints) -> tuple[Ints, list[Column]]:
+def _by_labels(labels: list[Column], keys: Ints, groups: Ints) -> tuple[Ints, list[Column]]:
     """While times repeat within a group, splits by the label that ends most of the repeats."""
     naming: list[Column] = []
-    moments = np.unique(keys, return_inverse=True)[1]
+    count, moments = len(keys), np.unique(keys, return_inverse=True)[1]
 
     def repeats(groups: Ints) -> int:
-        return len(rows) - len(np.unique(groups * len(rows) + moments))
+        return count - len(distinct(groups * count + moments))
 
-    while (left := repeats(groups)) > len(rows) / 5 and labels:
-        splits = [_refined(groups, coded([column.cells[row] for row in rows])[1]) for column in labels]
-        lefts = [
-            repeats(split) if 2 * split.max() < len(rows) or len(rows) < 20 else left for split in splits
-        ]
-        best = int(np.argmin(lefts))
-        if lefts[best] > 0.75 * left:
+    while labels and (left := repeats(groups)) > count / 5:
+        splits = [_refined(groups, coded(column.cells)[1]) for column in labels]
+        # A label that differs on nearly every row, such as a serial number, names no series.
+        lefts = [repeats(split) if 2 * split.max() < count or count < 20 else left for split in splits]
+        if min(lefts) > 0.75 * left:
             break
-        groups = splits[best]
-        naming += [column for column, split in zip(labels, splits, strict=True) if split.max() == groups.max()
-                   and _refined(groups, split).max() == groups.max()]  # fmt: skip
+        groups = splits[int(np.argmin(lefts))]
+        for column, split in zip(labels, splits, strict=True):
+            if split.max() == _refined(groups, split).max() == groups.max():
+                naming.append(column)
     return groups, naming
 
 

@@ -12,7 +12,7 @@ from accounts.readers.tables.headings import says
 from accounts.readers.tables.stamp_columns import NONE
 from accounts.readers.tables.times import Times
 from accounts.readers.timeline import LocalZone, lengths_from_spacing, standard_offset_s, usual_step_s
-from accounts.usage.arrays import SHORTEST_DAY_S, commonest
+from accounts.usage.arrays import SHORTEST_DAY_S, among, commonest, distinct
 from accounts.usage.series import Bools, Ints
 from tariffs.terms.clock import DAY_S, HOUR_S, day_from_number
 
@@ -38,7 +38,7 @@ def spans_of(times: Times, used: Bools, zone: ZoneInfo, answers: Answers) -> Spa
     if stated_s is not None:
         usual_s: int | None = int(np.median(stated_s))
     else:
-        steps_s = np.diff(np.unique(wall_s))
+        steps_s = np.diff(distinct(wall_s))
         usual_s = int(np.quantile(steps_s, 0.5, method="lower")) if len(steps_s) else None
     if usual_s is None and np.any(times.at.second != NONE):
         raise Unreadable(
@@ -73,7 +73,7 @@ def _stated_lengths(times: Times, wall_s: Ints) -> Ints | None:
 
 def _last_day_counts(wall_s: Ints, lengths_s: Ints) -> bool:
     starts_s, ends_s = wall_s, wall_s + lengths_s
-    touching, next_day = np.isin(ends_s, starts_s).sum(), np.isin(ends_s + DAY_S, starts_s).sum()
+    touching, next_day = among(ends_s, starts_s).sum(), among(ends_s + DAY_S, starts_s).sum()
     if not lengths_s.any() or touching or next_day:
         return bool(not lengths_s.any() or next_day > touching)
     return day_from_number(starts_s[0] // DAY_S).day == day_from_number(ends_s[0] // DAY_S + 1).day == 1
@@ -98,7 +98,7 @@ def _long_spans(
 ) -> Spans:
     """Days, weeks and bills, which begin and end by the local calendar."""
     wall_s, marks, notes = times.at.wall_s, answers.stamps or times.marks, []
-    firsts_of_months = all(day_from_number(day).day == 1 for day in np.unique(times.at.day))
+    firsts_of_months = all(day_from_number(day).day == 1 for day in distinct(times.at.day))
     if usual_s > _LONGEST_GUESSED_S and lengths_s is None:
         raise Unreadable(
             "This file's readings are many months apart; send monthly, daily or hourly readings."
@@ -152,7 +152,7 @@ def _short_spans(
     times: Times, lengths_s: Ints | None, used: Bools, local: LocalZone, zone: ZoneInfo, answers: Answers
 ) -> Spans:
     wall_s, notes = times.at.wall_s, []
-    if lengths_s is None and np.median(np.diff(np.unique(wall_s))) >= 55:
+    if lengths_s is None and np.median(np.diff(distinct(wall_s))) >= 55:
         wall_s = (wall_s + 30) // 60 * 60  # loggers write a few seconds late
     usual_s = commonest(lengths_s) if lengths_s is not None else usual_step_s(wall_s)
     if usual_s is None or usual_s <= 0:
@@ -194,7 +194,7 @@ def _short_spans(
 
 def with_marks(times: Times, rows: Ints) -> Times:
     """Where no heading says so, times are ends if the days run from just after midnight to midnight."""
-    wall_s, second = times.at.wall_s[rows], times.at.second[rows]
+    wall_s, second = times.at[rows].wall_s, times.at.second[rows]
     step_s = usual_step_s(wall_s)
     if times.marks or not step_s or step_s >= SHORTEST_DAY_S:
         return times

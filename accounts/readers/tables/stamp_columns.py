@@ -15,10 +15,8 @@ NONE = -(10**9)
 Item = TypeVar("Item")
 
 _BLANK = Stamp(None)
-_DAY_AND_TIME = (
-    r"([\d/.-]{6,10}|[\w -]{6,20},? \d{4}),?[T \xa0]+(\d\d?:[\d:.]+(?:[ \u202f]?[AP]M)?(?:Z| ?[-+][\d:]+)?)"
-)
-_USUAL = re.compile(rf"^(?:{_DAY_AND_TIME}(?:[ \xa0]+(?:to|-)[ \xa0]+{_DAY_AND_TIME})?|.*)$", re.I | re.M)
+_DAY_AND_TIME = r"([\d/.-]{6,10}|[\w -]{6,20},? \d{4}),?[T ]+(\d\d?:[\d:.]+(?: ?[AP]M)?(?:Z| ?[-+][\d:]+)?)"
+_USUAL = re.compile(rf"^(?:{_DAY_AND_TIME}(?: +(?:to|-) +{_DAY_AND_TIME})?|.*)$", re.I | re.M)
 
 
 @dataclass(frozen=True)

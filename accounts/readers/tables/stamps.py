@@ -104,7 +104,8 @@ def _stamp(text: str) -> Stamp | None:
     if not begins:
         written = parse_date(text)
         return Stamp(written) if written else None
-    day, time = text[: begins.start()], text[begins.start() :]
+    # Eight digits are a date only before a time; alone, they could be anything.
+    day, time = re.sub(r"^(\d{4})(\d\d)(\d\d)\b", r"\1-\2-\3", text[: begins.start()]), text[begins.start() :]
     if not day and not parse_clock(time) and (leading := re.match(r"[\d:]+(\s?[ap]m)?", time)):
         time, day = leading[0], time[leading.end() :]
     if (whole := _TIME.fullmatch(time)) and whole["year"]:

@@ -15,6 +15,7 @@ from accounts.readers.tables.headings import END, START, SUMS, says
 from accounts.readers.tables.numbers import parse_numbers
 from accounts.readers.tables.stamp_columns import NONE, Written, parse_column
 from accounts.readers.tables.stamps import parse_stamps, zone_offset_s
+from accounts.usage.arrays import distinct
 from accounts.usage.series import Bools, Ints
 from tariffs.terms.clock import DAY_S, HOUR_S, day_number
 
@@ -113,7 +114,7 @@ def read_times(layout: Layout, context: Context, order: str | None, complain: Co
 
 def _offsets_are_ends(at: Moments) -> bool:
     """In "2024-01-31 13:00-14:00", what looks like an offset from UTC keeps pace with the time."""
-    if np.any(at.offset_s > 0) or len(np.unique(at.offset_s[at.offset_s != NONE])) < 2:
+    if np.any(at.offset_s > 0) or len(distinct(at.offset_s[at.offset_s != NONE])) < 2:
         return False
     return bool(np.mean((-at.offset_s - at.second - 1) % DAY_S < HOUR_S) > 0.8)
 
@@ -200,7 +201,7 @@ def _numbered(times: Times, days: Column, counts: list[Column], complain: Compla
     figures = parse_numbers(column.cells, ".")
     known = (figures >= 0) & (figures <= 2500)
     at = _filled_down(times.at, days)
-    if not known.any() or 2 * len(np.unique(at.day)) > len(at.day) > 2:
+    if not known.any() or 2 * len(distinct(at.day)) > len(at.day) > 2:
         return times  # one row a day: the numbers are not times
     for row in np.flatnonzero(~known).tolist():
         if column.cells[row] and not says(column.cells[row], SUMS):

@@ -24,7 +24,7 @@ from tests.accounts.readers.samples import (
 )
 
 JUNE = home("2024-06-20", 3, solar=True)
-GAS = "TYPE,DATE,USAGE,UNITS,COST\nNatural gas usage,2024-06-20,1.05,therms,$2\nNatural gas usage,2024-06-21,2,therms,$4"
+GAS = "TYPE,DATE,USAGE,UNITS,COST\nGas,2024-06-20,1.05,therms,$2\nGas,2024-06-21,2,therms,$4"
 
 
 def together(*texts):

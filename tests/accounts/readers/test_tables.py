@@ -24,6 +24,7 @@ SUNNY = home("2024-06-20", 3, solar=True)
         "2024-01-15 {utc}:00 UTC",
         "20240115T{h}0000",
         "20240115{h}00",
+        "20240115 {h}:00",
         "1/15/24 {pm}:00 PM",
         "1/15/2024 {pm}pm",
         "1/15/2024 {pm}:00:00\u202fp.m.",
@@ -72,7 +73,8 @@ def test_a_time_is_read_however_it_is_spelled(spelling):
         "Time,Value,UOM\n2024-01-15 13:00,1.25,kWh\n2024-01-15 13:00,9,kVARh\n2024-01-15 13:00,7,kW\n"
         "2024-01-15 14:00,.5,kWh\n2024-01-15 14:00,8,kVARh\n2024-01-15 14:00,6,kW",
         "Units: MWh\nTime,Quantity\n2024-01-15 13:00,1.25E-3\n2024-01-15 14:00,5E-4",
-        "Time,kWh,Demand (kW),Cost,Temperature (°F)\n2024-01-15 13:00,1.25,4,0.2,31\n2024-01-15 14:00,.5,3,.1,33",
+        "Time,kWh,Demand (kW),Cost,Temperature (°F)\n"
+        "2024-01-15 13:00,1.25,4,0.2,31\n2024-01-15 14:00,.5,3,.1,33",
         "Time,On-Peak kWh,Off-Peak kWh\n2024-01-15 13:00,0,1.25\n2024-01-15 14:00,0.5,0",
         "Time,Peak kWh,Off-Peak kWh,Total kWh\n2024-01-15 13:00,1,.25,1.25\n2024-01-15 14:00,0.5,0,.5",
         "Time,Actual kWh,Estimated kWh\n2024-01-15 13:00,1.25,\n2024-01-15 14:00,,0.5",
@@ -86,13 +88,15 @@ def test_a_time_is_read_however_it_is_spelled(spelling):
         '"00","01/15/2024",02:00:00 PM,"Hour","0.5000000"',
         "Time,kWh\n2024-01-15 13:00,1.25\nTime,kWh\n2024-01-15 14:00,0.5\nTotal,1.75\nThanks, 2 you",
         'Time,kWh,Note\n2024-01-15 13:00,1.25,"two\nlines"\n2024-01-15 14:00,0.5,a 5" nail',
-        "Type,Time,Usage,Units\nElectric usage,2024-01-15 13:00,1.25,kWh\nElectric usage,2024-01-15 14:00,.5,kWh\n"
+        "Type,Time,Usage,Units\n"
+        "Electric usage,2024-01-15 13:00,1.25,kWh\nElectric usage,2024-01-15 14:00,.5,kWh\n"
         "Natural gas usage,2024-01-15 13:00,3,therms\nNatural gas usage,2024-01-15 14:00,4,therms",
+        "Time,ｋＷｈ\n2024-01-15\xa013:00,１.２５\n2024-01-15 14:00\0,0.5",
         "Pacific Gas and Electric\nTime,Usage\n2024-01-15 13:00,1.25\n2024-01-15 14:00,0.5",
         "<html><body><table><tr><th>Time</th><th>kWh</th></tr><tr><td>2024-01-15 13:00</td><td>1.25</td></tr>"
         "<tr><td>2024-01-15 14:00</td><td><b>0.5</b></td></tr></table></body></html>",
-        '<?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"><Worksheet><Table>'
-        "<Row><Cell><Data>Time</Data></Cell><Cell><Data>kWh</Data></Cell></Row>"
+        '<?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">'
+        "<Worksheet><Table><Row><Cell><Data>Time</Data></Cell><Cell><Data>kWh</Data></Cell></Row>"
         "<Row><Cell><Data>2024-01-15T13:00:00.000</Data></Cell><Cell><Data>1.25</Data></Cell></Row>"
         "<Row><Cell><Data>2024-01-15T14:00:00.000</Data></Cell><Cell><Data>0.5</Data></Cell></Row>"
         "</Table></Worksheet></Workbook>",
@@ -295,6 +299,11 @@ def test_a_bad_line_is_left_out_and_named(line, cause):
     assert rows(text) == expected(DAYS[:4] + DAYS[5:])
     assert "line 6" in read(text).notes[0]
     assert cause in read(text).notes[0]
+
+
+def test_a_bad_first_line_is_named_too():
+    text = table("start,kWh\nyesterday,0.5", lambda r: f"{r.start},{k(r.delivered)}", DAYS)
+    assert 'line 2, where "yesterday"' in read(text).notes[0]
 
 
 def test_many_bad_lines_refuse_the_file():

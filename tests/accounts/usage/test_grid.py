@@ -86,3 +86,12 @@ def test_one_hour_a_day_is_too_little():
     start_s = at("2024-06-01") + DAY * np.arange(60)
     with pytest.raises(TooLittleData, match="So many readings are missing"):
         lay_out(make_readings(start_s, start_s + HOUR, 500), DENVER)
+
+
+def test_one_fine_reading_does_not_make_a_grid_of_decades_of_minutes():
+    months = run("2000-01-01", 30 * DAY, [600_000] * 300)
+    minute = make_readings(months.end_s[-1:], months.end_s[-1:] + 60, 5)
+    usage = lay_out(join([months, minute]), DENVER)
+    # 1,500,000 minutes hold 34 whole months of 30 days.
+    assert usage.delivered_wh.sum() == 34 * 600_000 + 5
+    assert "only your latest readings" in usage.notes[0]
