@@ -23,6 +23,8 @@ from tariffs.store.history import record, subject_key
 
 Fieldsets = list[tuple[str | None, Any]]
 
+_NO_CHOICE = {"window": "All hours", "season": "All year", "ratchet_season": "All year", "about": "The book"}
+
 
 @dataclass
 class Edit:
@@ -65,7 +67,7 @@ class BookFields(UtilityScoped):
                 made.widget = made.widget.widget
                 made.widget.choices = made.choices
             else:
-                made.empty_label = "None"
+                made.empty_label = _NO_CHOICE.get(db_field.name, "None")
                 made.widget.choices = made.choices
                 made.widget.can_change_related = made.widget.can_view_related = False
                 made.widget.can_delete_related = False
@@ -75,7 +77,6 @@ class BookFields(UtilityScoped):
 class BookInline(BookFields, admin.StackedInline[Any, Any]):
     form = TermForm
     extra = 1
-    classes = ["rows"]
 
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
@@ -86,6 +87,7 @@ class BookAdmin(BookFields, UtilityScopedAdmin):
     form: Any = TermForm
     actions: Any = None
     view_on_site = False
+    empty_value_display = ""
     show_facets = admin.ShowFacets.NEVER
     ordering = ["pk"]
     delete_confirmation_template = "admin/tariffs/delete_confirmation.html"

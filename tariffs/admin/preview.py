@@ -13,7 +13,7 @@ from django.shortcuts import redirect
 from tariffs import models
 from tariffs.admin.pages import page_of, sent, show, today_at, trail_to
 from tariffs.admin.samples import NoSamples, Proposal, Shift, samples_for
-from tariffs.admin.sheet import sheet_of
+from tariffs.admin.sheet import grids_of, sheet_of
 from tariffs.models.choices import stages
 from tariffs.store import NoWeather, weather_for
 from tariffs.store.guard import Refused
@@ -24,7 +24,6 @@ from tariffs.terms.charges import Charge, Stage
 from tariffs.terms.checks import predecessor
 from tariffs.terms.describe import date_words, narrowing_words, price_words
 from tariffs.terms.schedules import Version
-from tariffs.terms.week import week_grids
 
 
 @dataclass(frozen=True)
@@ -121,7 +120,7 @@ def _changes(draft: models.Version, old: models.Version | None) -> dict[str, Any
     now, was = sheet_of(draft.schedule, draft), sheet_of(draft.schedule, old) if old else None
     assert now.version
     earlier = was.version if was else None
-    grids, old_grids = week_grids(now.book, now.version), week_grids(now.book, earlier) if earlier else []
+    grids, old_grids = grids_of(now), grids_of(was) if was else []
     return {
         "old": old,
         "differences": list(differences(now.book, earlier, now.version)),

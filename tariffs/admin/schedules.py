@@ -117,7 +117,7 @@ class AliasInline(BookInline):
     model = models.Alias
     fk_name = "rate"
     fields = [("code", "fact", "program")]
-    classes = ["rows", "collapse"]
+    classes = ["collapse"]
     about = "Other codes that bills print for this rate. One may also say something of the account."
 
 

@@ -19,9 +19,10 @@ from tariffs.terms import describe
 from tariffs.terms.book import Book, named
 from tariffs.terms.charges import Charge, Stage
 from tariffs.terms.faults import NOUNS
+from tariffs.terms.inputs import DatedAmount, Value
 from tariffs.terms.references import references
 from tariffs.terms.schedules import Version
-from tariffs.terms.week import week_grids
+from tariffs.terms.week import WeekGrid, week_grids, window_of
 
 
 @dataclass(frozen=True)
@@ -43,13 +44,37 @@ def applies_words(book: Book, charge: Charge) -> str:
     return describe.sentence(", ".join(parts)) if (parts := describe.narrowing_words(book, charge)) else ""
 
 
-def _charge_groups(book: Book, version: Version) -> list[tuple[str, list[tuple[str, str, str]]]]:
+def _amount_on(value: Value, day: date) -> DatedAmount | None:
+    return next((a for a in reversed(value.amounts) if a.effective <= day), next(iter(value.amounts), None))
+
+
+def price_on(book: Book, charge: Charge, day: date) -> str:
+    """A charge that takes a dated value shows that day's amount."""
+    if charge.value is None:
+        return describe.price_words(book, charge)
+    value = named(book.values, charge.value)
+    if dated := _amount_on(value, day):
+        priced = charge.model_copy(
+            update={"price": -dated.amount if charge.credit else dated.amount, "credit": False}
+        )
+        return f"{describe.price_words(book, priced)} (a dated value)"
+    return "Set by each contract" if value.from_account else "A dated value, not yet entered"
+
+
+def _charge_groups(book: Book, version: Version, day: date) -> list[tuple[str, list[tuple[str, str, str]]]]:
     """By part of the bill: each charge's label, price, and what it applies to."""
     return [
-        (title, [(c.label, describe.price_words(book, c), applies_words(book, c)) for c in charges])
+        (title, [(c.label, price_on(book, c, day), applies_words(book, c)) for c in charges])
         for stage, title in stages()
         if (charges := [charge for charge in version.charges if charge.stage == Stage(stage)])
     ]
+
+
+def grids_of(sheet: Sheet) -> list[WeekGrid]:
+    """None where the hours differ from rate to rate, since one grid would mix them."""
+    if sheet.version is None or any(c.rates and window_of(sheet.book, c) for c in sheet.version.charges):
+        return []
+    return week_grids(sheet.book, sheet.version)
 
 
 def standing(version: models.Version, in_force: models.Version | None, today: date) -> tuple[str, str]:
@@ -62,12 +87,12 @@ def standing(version: models.Version, in_force: models.Version | None, today: da
     return ("In force", "success") if version == in_force and not ended else ("Past", "")
 
 
-def value_words(value: Any, today: date) -> str:
-    if amount := next(
-        (a for a in reversed(value.amounts) if a.effective <= today), next(iter(value.amounts), None)
-    ):
-        return f"{amount.amount:f} {value.unit} from {describe.date_words(amount.effective)}"
-    return "set by each account's contract" if value.from_account else "no amount is entered"
+def value_words(value: Value, today: date) -> str:
+    if not (dated := _amount_on(value, today)):
+        return "set by each account's contract" if value.from_account else "no amount is entered"
+    amount = describe.dollars(dated.amount) if value.unit.startswith("$") else f"{dated.amount:f}"
+    unit = "" if value.unit == "fraction" else value.unit.removeprefix("$").strip()
+    return f"{f'{amount} {unit}'.strip()} from {describe.date_words(dated.effective)}"
 
 
 def _meaning(book: Book, section: str, term: Any, today: date) -> str:
@@ -136,6 +161,7 @@ def schedule_page(request: HttpRequest, schedule: models.Schedule) -> HttpRespon
     versions, in_force = list(schedule.versions.all()), version_in_force(schedule, today)
     version = _chosen(request, versions, in_force)
     sheet = sheet_of(schedule, version)
+    day = version.effective if version and version != in_force else today
     return show(
         request,
         "schedule",
@@ -147,8 +173,8 @@ def schedule_page(request: HttpRequest, schedule: models.Schedule) -> HttpRespon
         urls={page: address(noun, page, schedule.pk) for page in ("change", "history", "copy", "draft")},
         version=version,
         versions=[(row, *standing(row, in_force, today)) for row in versions],
-        groups=_charge_groups(sheet.book, sheet.version) if sheet.version else [],
-        grids=week_grids(sheet.book, sheet.version) if sheet.version else [],
+        groups=_charge_groups(sheet.book, sheet.version, day) if sheet.version else [],
+        grids=grids_of(sheet),
         definitions=_definitions(sheet, schedule.utility),
         eligibility=describe.eligibility_words(sheet.book, sheet.schedule),
         terms=words.entered(schedule, list(TERMS.get(schedule.kind, ()))),

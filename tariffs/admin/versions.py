@@ -15,12 +15,12 @@ from tariffs.admin.base import BookAdmin, section
 from tariffs.admin.forms import PercentField, TermForm
 from tariffs.admin.pages import address, page_of, sent, show, trail_to
 from tariffs.admin.preview import preview_page
-from tariffs.admin.sheet import applies_words, sheet_of
+from tariffs.admin.sheet import applies_words, price_on, sheet_of
 from tariffs.models.fields import PrintedDecimal
 from tariffs.store.guard import Refused
 from tariffs.store.versions import refuse_second_draft, withdraw
 from tariffs.terms.charges import Per
-from tariffs.terms.describe import date_words, price_words, unit_words
+from tariffs.terms.describe import date_words, unit_words
 
 
 def _box(charge: models.Charge) -> str:
@@ -156,7 +156,7 @@ class VersionAdmin(BookAdmin):
             {
                 "row": row,
                 "box": form[_box(row)] if _box(row) in form.fields else None,
-                "price": price_words(sheet.book, term),
+                "price": price_on(sheet.book, term, draft.effective),
                 "unit": unit_words(term),
                 "applies": applies_words(sheet.book, term),
             }
