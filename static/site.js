@@ -113,6 +113,7 @@ function announce({ textContent }) {
 htmx.onLoad((root) => {
   within(root, "[data-chart]").forEach(drawChart);
   within(root, "input[type=range]").forEach(showSliderValue);
+  within(root, "[data-print]").forEach((button) => Object.assign(button, { hidden: false, onclick: () => print() }));
   if (root === document.body) root.querySelector(".error-summary")?.focus();
   else within(root, "[data-announce]").forEach(announce);
 });

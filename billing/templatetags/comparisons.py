@@ -1,5 +1,6 @@
 """What the partials in `billing/parts/` need: `{% load comparisons %}`."""
 
+from decimal import Decimal
 from weakref import WeakKeyDictionary
 
 from django import template
@@ -7,7 +8,9 @@ from django import template
 from billing.compare import Comparison
 from billing.dashboard.report import Report, report_of
 from billing.operations import today_in
-from tariffs.terms.describe import listing
+from tariffs.terms.base import plain
+from tariffs.terms.describe import dollars, listing
+from tariffs.terms.inputs import Value
 
 register = template.Library()
 register.filter("listing", listing)
@@ -28,3 +31,13 @@ def as_report(comparison: Comparison | Report) -> Report:
 @register.filter
 def book_age_years(report: Report) -> int:
     return report.book_age_years(today_in(report.book.zone))
+
+
+@register.filter
+def in_unit(figure: Decimal, value: Value) -> str:
+    """4.1%, or $0.0123 per kWh"""
+    if value.unit == "fraction":
+        return f"{plain(figure * 100)}%"
+    if value.unit.startswith("$"):
+        return dollars(figure) + value.unit.removeprefix("$")
+    return f"{plain(figure)} {value.unit}".strip()
