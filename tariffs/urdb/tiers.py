@@ -103,7 +103,7 @@ def _ends(tiers: Tiers) -> Iterator[tuple[Beyond | None, Decimal]]:
         rest, is_per_kw = tiers[index + 1 :], unit_of(tier) == BlockUnit.KW
         own = _past(tier)
         has_steps = bool(rest) and unit_of(rest[0]) == BlockUnit.MONTH and (len(rest) > 1 or own is None)
-        if is_per_kw and has_steps and not tier.price:
+        if is_per_kw and has_steps and not tier.rate:
             head = tier
             continue
         if head is None or is_per_kw or (outer := _past(head)) is None:
