@@ -14,7 +14,7 @@ from billing.compare.facts import checked_facts, checked_values, town_notes
 from billing.compare.programs import WeatherSource, enrolments, with_offer
 from billing.compare.results import Comparison, Inputs, RateResult
 from billing.compare.scenario import AS_BILLED, NET_METERING, BadScenario, ProgramTerms, Scenario
-from billing.compare.sizes import size_faults
+from billing.compare.sizes import size_faults, with_existing
 from billing.engine import Account, Calendar, Enrolment, Quote, TooLarge, calendar_for, prepare, quote
 from billing.engine.eligibility import standing_of
 from tariffs.terms.book import Book, NotInBook
@@ -184,6 +184,8 @@ class _Run:
         for enrolment in account.programs:
             terms = (self.scenario.programs or {}).get(enrolment.code, ProgramTerms())
             program, solar = self.book.program(enrolment.code), self.scenario.changes.solar
+            if solar and has_panels(self.usage):
+                terms = with_existing(terms, self.usage)
             yield from size_faults(
                 program, terms, enrolment, solar, self.customer_class, usage, self.calendar, self.weather
             )

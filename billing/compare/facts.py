@@ -12,7 +12,7 @@ from tariffs.terms.inputs import Fact, FactKind
 from tariffs.terms.questions import CLASS, POWER_FACTOR, TOWN
 from tariffs.terms.schedules import CustomerClass
 
-HEAT_PUMP = "heat_pump"
+HEAT_PUMP, ELECTRIC_HEAT = "heat_pump", "electric_heat"
 _LARGEST = Decimal(10**9)
 _FINEST = Decimal("1e-10")
 
@@ -40,7 +40,9 @@ def usable_facts(book: Book, stored: dict[str, Any]) -> dict[str, Any]:
 
 def checked_facts(book: Book, scenario: Scenario) -> dict[str, Answer]:
     known = _questions(book)
-    answers: dict[str, Answer] = {HEAT_PUMP: True} if scenario.changes.heat_pump else {}
+    answers: dict[str, Answer] = {}
+    if scenario.changes.heat_pump:
+        answers = {name: True for name in (HEAT_PUMP, ELECTRIC_HEAT) if name in known}
     for name, given in scenario.facts.items():
         if name not in known:
             says = f"{book.name} asks nothing of that name. It asks about {listing(sorted(known))}."

@@ -10,6 +10,7 @@ from billing.compare.scenario import ProgramTerms
 from billing.engine import Calendar, Enrolment
 from billing.whatif.solar import DC_TO_AC_RATIO, Solar, production_wh, yearly_kwh
 from tariffs.terms.base import plain
+from tariffs.terms.clock import HOUR_S
 from tariffs.terms.schedules import CustomerClass, Program, ProgramKind
 
 
@@ -18,6 +19,14 @@ def most_kw(program: Program, customer_class: CustomerClass) -> Decimal | None:
     if customer_class != CustomerClass.RESIDENTIAL and program.max_kw_business is not None:
         return program.max_kw_business
     return program.max_kw
+
+
+def with_existing(terms: ProgramTerms, usage: Usage) -> ProgramTerms:
+    """Panels of no stated size are taken to be as large as the most that the meter ever sent out."""
+    if terms.existing_kw is not None:
+        return terms
+    sent_kw = int(usage.received_wh.max()) * HOUR_S / usage.step_s / 1000
+    return terms.model_copy(update={"existing_kw": Decimal(f"{sent_kw * DC_TO_AC_RATIO:.1f}")})
 
 
 def largest_kw(

@@ -1,5 +1,6 @@
 """Saved what-ifs: list, find, save, rename, price and delete. The pages and the API both come here."""
 
+import json
 from collections.abc import Mapping
 from uuid import UUID
 
@@ -11,7 +12,9 @@ from accounts.models import ServiceAccount
 from accounts.store.changes import lock
 from billing.compare import BadScenario, Comparison, Scenario
 from billing.explore.overlay import Overlay, laid_over, survey
+from billing.explore.stack import Stack
 from billing.explore.subject import Subject, subject_for
+from billing.explore.topics import TOPICS
 from billing.models.scenarios import SavedWhatIf
 
 MOST_SAVED = 50
@@ -73,12 +76,19 @@ def price_saved(saved: SavedWhatIf) -> Comparison:
 def scenario_of(saved: SavedWhatIf, subject: Subject) -> Scenario:
     if saved.format > SavedWhatIf.FORMAT:
         raise BadScenario("", "This what-if was saved by a later release, and cannot be read by this one.")
+    # A page's settings say more, such as “twelve events a year”, for as long as the page still takes them.
+    if saved.page in TOPICS and not TOPICS[saved.page].why_not(subject):
+        stack = Stack(subject, saved.page, saved.settings)
+        if not stack.left_out and all(topic.is_valid() for topic in stack.topics):
+            return stack.scenario(stack.topics)
     return _scenario(subject, saved.scenario)
 
 
 def _scenario(subject: Subject, overlay: Overlay) -> Scenario:
     if not isinstance(overlay, dict):
         raise BadScenario("", "The scenario must be a JSON object.")
+    if "\\u0000" in json.dumps(overlay, default=str):
+        raise BadScenario("", "The scenario holds a null character, which cannot be stored.")
     if overlay.get("utility", subject.book.slug) != subject.book.slug:
         raise BadScenario("utility", f"This account is with {subject.book.name}. Leave this out.")
     base = subject.today.scenario

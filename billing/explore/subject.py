@@ -29,7 +29,7 @@ from django.urls import reverse
 from accounts.models import ServiceAccount
 from accounts.store import is_sample, usage_for
 from accounts.usage.series import Usage
-from billing.compare import Comparison, Scenario, compare, parse_scenario
+from billing.compare import BadScenario, Comparison, ProgramTerms, Scenario, compare, parse_scenario
 from billing.operations import scenario_for, today_in, weather_of
 from tariffs.store import book_for
 from tariffs.terms.book import Book
@@ -63,6 +63,25 @@ class Subject:
     @cached_property
     def today(self) -> Comparison:
         return self.price(self.scenario)
+
+    @property
+    def joined(self) -> dict[str, ProgramTerms]:
+        """The programs that the subject is in today."""
+        return self.today.scenario.programs or {}
+
+    @cached_property
+    def yearly_net_kwh(self) -> float:
+        """Only to give the controls a sensible range: it stretches a few months into a year."""
+        energy = self.today.energy
+        return max(float(energy.delivered_kwh - energy.received_kwh), 0) * 365 / self.today.calendar.days
+
+    @cached_property
+    def why_no_weather(self) -> str | None:
+        try:
+            self.weather  # noqa: B018
+        except BadScenario as refusal:
+            return refusal.says
+        return None
 
     def price_afresh(self, scenario: Scenario) -> Comparison:
         return compare(self.usage, self.book, scenario, today=self.day, weather=lambda: self.weather)

@@ -15,7 +15,6 @@ Every = Literal["week", "two-weeks", "half-month", "month"]
 Dollars = Annotated[Decimal, Field(ge=0, le=10**7, decimal_places=2)]
 
 USUAL_WARNING_DAYS = 5
-PAYDAYS_A_YEAR: dict[Every, int] = {"week": 52, "two-weeks": 26, "half-month": 24, "month": 12}
 _RECENT_DAYS = 7  # over which a day's use is projected
 
 
