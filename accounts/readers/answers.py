@@ -18,7 +18,9 @@ class Answers(BaseModel):
     unit: Literal["kwh", "wh", "mwh", "kw", "w"] | None = Field(None, description="the readings' unit")
     meter: str | None = Field(None, description="the name of the meter to use, or 'all' to add them up")
     column: str | None = Field(None, description="the heading of the column of energy from the grid")
-    received_column: str | None = Field(None, description="the heading of the column of energy sent back")
+    received_column: str | None = Field(
+        None, description="the heading of the column of energy sent back, or 'none'"
+    )
     decimal_mark: Literal["point", "comma"] | None = Field(None, description="the decimal mark in numbers")
     encoding: str | None = Field(None, description="the text encoding, such as utf-8 or cp1252")
     stamps: Literal["start", "end"] | None = Field(

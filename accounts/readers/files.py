@@ -29,7 +29,7 @@ from accounts.readers.meters import UsageFile
 from accounts.readers.sources.archives import OLD_OFFICE, ZIP, Unpacker, refuse_other_kinds
 from accounts.readers.sources.sheets import Sheet, is_markup_table, markup_sheets, workbook_sheets
 from accounts.readers.sources.text import decode, encoding_of, split_rows
-from accounts.readers.tables.choice import is_named
+from accounts.readers.tables.choice import NO_COLUMN, is_named
 from accounts.readers.tables.dates import common_order
 from accounts.readers.tables.reader import read_table
 from accounts.readers.tables.sections import Section, find_sections
@@ -140,7 +140,9 @@ class _Upload:
             refusals = [file.refusal for file in self.files if file.refusal]
             empty = NoReadings(f"We found no files in this upload; {SEND_INSTEAD}.")
             raise min(refusals, key=lambda refusal: isinstance(refusal, NoReadings), default=empty)
-        for heading in filter(None, (self.answers.column, self.answers.received_column)):
+        for heading in sorted(
+            {self.answers.column or NO_COLUMN, self.answers.received_column or NO_COLUMN} - {NO_COLUMN}
+        ):
             if not any(is_named(channel.name, heading) for channels in read for channel in channels):
                 raise Unreadable(
                     f"This file has no column of figures headed {quoted(heading)}; check the spelling."

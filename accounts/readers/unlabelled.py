@@ -34,7 +34,9 @@ def labelled(series: list[Series]) -> tuple[list[Series], list[Readings]]:
     ours: list[Readings] = []
     rivals: list[Readings] = []
     for readings in drawn:
-        (rivals if any(disagree(readings, other) for other in ours) else ours).append(readings)
+        (rivals if any(disagree(readings, other) for other in ours[:3] + ours[-3:]) else ours).append(
+            readings
+        )
     return [*known, *((Flow.USED, readings) for readings in ours)], rivals
 
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from accounts.readers.errors import Unreadable, quoted
 from accounts.readers.green_button.parsing import Resource
@@ -19,6 +20,7 @@ class Stream:
     blocks: list[Resource] = field(default_factory=list)
 
 
+@lru_cache(maxsize=1024)
 def _key(address: str) -> str:
     """One feed may spell an address with its host in one place and without it in another."""
     return re.sub(r"^(\w+://[^/]*)?(.*/espi/[^/]+/resource)?/*", "", address.partition("?")[0]).lower()

@@ -17,6 +17,7 @@ _READING = "intervalreading"
 _CHUNK_BYTES = 2**18
 _LONGEST_TAG_BYTES = 2**22
 _DEEPEST = 100
+_MOST_LINKS = 40  # an entry that lists every block is found by the blocks' own links too
 _MOST_NAMES = 5000
 _BARE_AMPERSAND = re.compile(r"&(?![#\w]{1,40};|[#\w]{0,40}\Z)")
 
@@ -132,9 +133,11 @@ class _Feed:
             self.entry.address = address
         elif relation == "up":
             self.entry.up = address
-        elif relation == "related":
-            self.elements += 4
+        elif relation == "related" and (len(self.entry.related) < _MOST_LINKS or self.is_first_type(address)):
             self.entry.related.append(address)
+
+    def is_first_type(self, address: str) -> bool:
+        return "ReadingType/" in address and len(self.entry.related) == _MOST_LINKS
 
     def end(self, tag: str) -> None:
         self.depth -= 1

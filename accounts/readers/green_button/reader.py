@@ -8,7 +8,7 @@ import numpy as np
 
 from accounts.readers import limits
 from accounts.readers.answers import Answers
-from accounts.readers.channels import WH_PER, Channel, Floats, Flow, added_up
+from accounts.readers.channels import WH_PER, Channel, Floats, Flow, added_up, chained
 from accounts.readers.errors import (
     SEND_INSTEAD,
     Ambiguous,
@@ -36,6 +36,8 @@ _FUEL_OF_COMMODITY = {7: "gas", 8: "gas", 9: "water", 10: "water", 11: "water"}
 _FUEL_OF_UNIT = {169: "gas", 119: "gas", 132: "gas", 128: "water"}
 _REGISTER, _MAYBE_REGISTER = 1, (2, 3, 9)
 
+_MOST_SERIES = 12
+
 
 def read_green_button(
     data: bytes,
@@ -48,6 +50,7 @@ def read_green_button(
     resources = parse_feed(data, encoding, allowance)
     streams = streams_of(resources)
     limits.check_meters(len({stream.meter for stream in streams}))
+    allowance.spend(rows=50 * len(streams))  # each is as much work as that many readings
     fuels = sorted(set(filter(None, map(_fuel, streams))))
     meters: dict[str, list[Stream]] = {}
     for stream in streams:
@@ -108,7 +111,9 @@ def _meter_channels(streams: list[Stream], answers: Answers, notes: list[str]) -
             parts.setdefault(channel.flow, []).append(channel)
         else:
             wholes.append(channel)
-    flows = {channel.flow for channel in wholes}
+    flows = dict.fromkeys(channel.flow for channel in wholes)
+    if len(wholes) > _MOST_SERIES:  # a MeterReading for each day or month
+        wholes = [chained([channel for channel in wholes if channel.flow is flow]) for flow in flows]
     wholes += [added_up(alike) for flow, alike in parts.items() if flow not in flows]
     if all(channel.flow is Flow.DEMAND for channel in wholes):
         wholes += [_from_register(channel, answers, notes) for channel in registers]

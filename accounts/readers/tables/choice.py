@@ -13,6 +13,8 @@ from accounts.readers.tables.headings import PART, words_of
 # For each direction, the figures that add up to it.
 Chosen = dict[Flow, list[Figures]]
 
+NO_COLUMN = "none"
+
 _WHOLE = r"total|whole (home|house)|all|combined|overall"
 _STATISTIC = r"max(imum)?|min(imum)?|highest|lowest|peak"
 _DRAWN = {Flow.DELIVERED, Flow.USED, Flow.NET}
@@ -28,6 +30,8 @@ def choose(every: list[Figures], answers: Answers) -> Chosen:
     taken = [figures for alike in named.values() for figures in alike]
     usable = [f for f in every if not f.meaning.other and not f.meaning.fuel and f not in taken]
     if named[Flow.DELIVERED]:
+        if not answers.received_column and not named[Flow.DELIVERED][0].values.min() < 0:
+            _ask_about_exports(usable)
         usable = [f for f in usable if f.flow in (Flow.RECEIVED, Flow.GENERATED) or f.is_power]
     power = [figures for figures in usable if figures.is_power]
     energy = _plainest([figures for figures in usable if not figures.is_power], bool(power))
@@ -60,7 +64,7 @@ def _plainest(energy: list[Figures], beside_power: bool) -> list[Figures]:
         energy = stated
     if any(figures.meaning.unit for figures in energy):
         # Beside kilowatt-hours, a bare "Delivery" or "Generation" is a charge.
-        energy = [figures for figures in energy if figures.meaning.unit or figures.flow is Flow.RECEIVED]
+        energy = [f for f in energy if f.meaning.unit or f.flow is Flow.RECEIVED or _is_solar(f)]
     if len(energy) < 2:
         return energy
     dials = [figures for figures in energy if _is_dial(figures)]
@@ -71,6 +75,29 @@ def _plainest(energy: list[Figures], beside_power: bool) -> list[Figures]:
     if flows & _DRAWN:
         flows |= _DRAWN
     return usage + _dials_as_usage([figures for figures in dials if figures.flow not in flows]) or still
+
+
+def _is_solar(figures: Figures) -> bool:
+    return figures.flow in (Flow.GENERATED, Flow.PRODUCED) and _often_zero(figures)
+
+
+def _often_zero(figures: Figures) -> bool:
+    return bool(0.3 < np.mean(np.nan_to_num(figures.values) == 0) < 1)
+
+
+def _ask_about_exports(others: list[Figures]) -> None:
+    """Once the member has picked one of several like columns, another may be what they sent back."""
+    if any(figures.flow in (Flow.RECEIVED, Flow.GENERATED) for figures in others):
+        return
+    if likely := [f for f in others if f.flow is Flow.USED and not f.is_power and _often_zero(f)]:
+        choices = _choices(likely) | {NO_COLUMN: "None of them"}
+        raise Ambiguous(
+            "Are any of these figures energy that you sent back to the grid?", "received_column", choices
+        )
+
+
+def _choices(alike: list[Figures]) -> dict[str, str]:
+    return {f.name: f"{quoted(f.name, '')}: {np.nansum(f.values):,.0f} in all" for f in alike[:40]}
 
 
 def _is_dial(figures: Figures) -> bool:
@@ -116,10 +143,7 @@ def _one_whole(alike: list[Figures], flow: Flow) -> list[Figures]:
         return wholes
     if flow is Flow.PRODUCED:
         return [max(wholes, key=lambda figures: float(np.nansum(np.abs(figures.values))))]
-    choices = {
-        figures.name: f"{quoted(figures.name, '')}: {np.nansum(figures.values):,.0f} in all"
-        for figures in wholes[:40]
-    }
+    choices = _choices(wholes)
     if flow in (Flow.RECEIVED, Flow.GENERATED):
         raise Ambiguous(
             "Which figures are the energy that you sent back to the grid?", "received_column", choices

@@ -11,7 +11,7 @@ from accounts.readers.tables import headings
 from accounts.readers.tables.headings import is_clock_heading, meaning, says
 from accounts.readers.tables.numbers import is_number
 from accounts.readers.tables.sections import Section
-from accounts.readers.tables.stamps import month_number, parse_stamps
+from accounts.readers.tables.stamps import is_date, month_number, parse_stamps
 from accounts.usage.series import Ints
 from tariffs.terms.clock import DAY_S
 
@@ -95,7 +95,9 @@ def _starts_a_table(column: Column, rest: list[tuple[str, Column]]) -> bool:
 
 def slot_of(heading: str) -> tuple[str, int] | None:
     """A wide table's heading as ("time", second of the day), ("range", its start) or ("count", number)."""
-    bare = re.sub(r"(?i)\b(kwh?|wh|usage|hour|ending|beginning|he|interval)\b|[()_]", " ", heading).strip()
+    bare = re.sub(
+        r"(?i)\b(kwh?|wh|usage|hour|ending|beginning|he|interval|dst|repeat(ed)?|extra)\b|[()_]", " ", heading
+    ).strip()
     if (stamps := parse_stamps(bare)) and stamps[0].second is not None and not stamps[0].date:
         return "range" if len(stamps) == 2 else "time", stamps[0].second
     numbered = re.fullmatch(
@@ -137,7 +139,7 @@ def _part_of(column: Column) -> tuple[str, Column]:
     if stamps and 2 * len(stamps) >= len(column.sample):
         if column.says(headings.SIDE_DATE) and column.place:
             return "", column
-        return "dates" if any(stamp.date for stamp in stamps) else "times", column
+        return "dates" if any(stamp.date for stamp in stamps) or is_date(column.cells[0]) else "times", column
     if numeric and is_clock_heading(column.heading) and (clock := _numeric_clock(column)):
         return clock
     if column.says(headings.CHANNEL) and not meaning(column.heading).unit and len(set(column.cells)) <= 60:

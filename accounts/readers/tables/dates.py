@@ -29,13 +29,16 @@ def as_date(written: WrittenDate, order: str) -> date | None:
         return None
 
 
-def date_order(dates: Collection[WrittenDate], timed: bool) -> str:
-    """The one order in which the dates exist and follow one another; otherwise a question."""
+def date_order(dates: Collection[WrittenDate], daily: bool, monthly: bool = False) -> str:
+    """The one order in which the dates exist and follow one another; otherwise a question.
+
+    `daily` and `monthly` say what the table is otherwise known to be.
+    """
     doubtful = sorted(written for written in dates if len(written.orders) > 1)
     read = {order: [as_date(written, order) for written in doubtful] for order in _ORDERS}
     fewest = min(days.count(None) for days in read.values())
     possible = [order for order, days in read.items() if days.count(None) == fewest]
-    regular = [order for order in possible if _regular(read[order], timed)]
+    regular = [order for order in possible if _regular(read[order], daily, monthly)]
     orders = regular or possible
     orders = [order for order in orders if order != "ymd"] or orders
     differing = [days for days in zip(*(read[order] for order in orders), strict=True) if len(set(days)) > 1]
@@ -56,11 +59,11 @@ def common_order(cells: Iterable[str]) -> str | None:
         return None
 
 
-def _regular(days: list[date | None], timed: bool) -> bool:
+def _regular(days: list[date | None], daily: bool, monthly: bool) -> bool:
     """Whether the dates run day after day, or week after week or bill after bill."""
     steps = np.diff(sorted({day_number(day) for day in days if day}))
     if not len(steps):
         return False
-    daily = np.mean(steps == 1) >= 0.5 and np.mean(steps > 20) <= 0.02
+    by_day = np.mean(steps == 1) >= 0.5 and np.mean(steps > 20) <= 0.02
     periodic = np.all(steps == 7) or np.mean((steps >= 24) & (steps <= 38)) >= 0.75
-    return bool(daily or (periodic and not timed))
+    return bool((by_day and not monthly) or (periodic and not daily))

@@ -15,7 +15,8 @@ from accounts.readers.tables.stamps import is_date, parse_stamps
 from accounts.readers.tables.turning import upright
 
 _PROSE_ROWS = 60
-_MOST_PROSE_ROWS = 100_000
+_MOST_ROWS_ABOVE = 5000
+_MOST_ODD_ROWS = 60_000
 _MOST_BLOCKS = 25_000
 
 
@@ -97,7 +98,7 @@ def find_sections(rows: list[Row], title: str = "") -> list[Section]:
 def _blocks(rows: list[Row], title: str) -> Iterator[Section]:
     """Each run of rows under a header. A block is filled in after it is yielded."""
     section, starts = None, set[str]()
-    context, prose, headed, prose_rows = Context(), [(title,)], False, 0
+    context, prose, headed, odd_rows = Context(), [(title,)], False, 0
     for line, row in enumerate(rows, start=1):
         if not any(row):
             continue
@@ -105,7 +106,10 @@ def _blocks(rows: list[Row], title: str) -> Iterator[Section]:
             # A date that begins like an earlier one needs no second look until it is read.
             start = row[section.dated[0]][:8] if section.dated[0] < len(row) else ""
             if start in starts or _continues(row, section.dated):
-                starts.add(start if start[:1].isalnum() else "0")
+                if start and start not in starts:
+                    dated = _is_dated(row, section.dated)
+                    starts |= {start} if dated else set()
+                    odd_rows = odd_rows if dated else _counted(odd_rows)
                 section.rows.append(row)
                 section.lines.append(line)
                 prose.clear()
@@ -120,10 +124,8 @@ def _blocks(rows: list[Row], title: str) -> Iterator[Section]:
             prose, headed = [], False
             yield section
             continue
-        prose, prose_rows = [*prose[-_PROSE_ROWS:], row], prose_rows + 1
-        if prose_rows > (_MOST_PROSE_ROWS if section else _MOST_PROSE_ROWS // 20):
-            if section:
-                raise limits.past_limit(f"has more than {_MOST_PROSE_ROWS:,} lines that are not readings")
+        prose, odd_rows = [*prose[-_PROSE_ROWS:], row], _counted(odd_rows)
+        if not section and odd_rows > _MOST_ROWS_ABOVE:
             return
         if section and not headed and (is_header(row) or _names_a_series(row)):
             headed = True
@@ -153,11 +155,21 @@ def _names_a_series(row: Row) -> bool:
     return bool(meter_named(row) or flow_named(row))
 
 
+def _is_dated(row: Row, dated: list[int]) -> bool:
+    return any(is_number(row[place]) or is_date(row[place]) for place in dated if place < len(row))
+
+
+def _counted(odd_rows: int) -> int:
+    if odd_rows >= _MOST_ODD_ROWS:
+        raise limits.past_limit(f"has more than {_MOST_ODD_ROWS:,} lines that are not readings")
+    return odd_rows + 1
+
+
 def _continues(row: Row, dated: list[int]) -> bool:
     """Whether a row belongs to the table above. A mistyped date does, so that it is reported."""
-    cells = [row[place] for place in dated if place < len(row)]
-    if any(is_date(cell) or is_number(cell) for cell in cells):
+    if _is_dated(row, dated):
         return True
+    cells = [row[place] for place in dated if place < len(row)]
     if any(says(cell, SUMS) for cell in row[:3]) or not any(map(is_number, row)) or is_header(row):
         return False
     if not any(cells):

@@ -68,9 +68,9 @@ def read_times(layout: Layout, context: Context, order: str | None, complain: Co
     stamps = {column.place: _parse(column, complain) for column in {c.place: c for c in used}.values()}
     written = {day for sides in stamps.values() for side in sides for day in side.dates if day}
     timed = bool(layout.times or layout.counts or layout.slots) or _has_times(day_column)
-    order = order or date_order(
-        written, (timed and len(day_column.cells) > 2 * len(written)) or bool(layout.slots)
-    )
+    daily = bool(layout.slots) or (timed and len(day_column.cells) > 2 * len(written))
+    monthly = not daily and day_column.says("month(ly)?|bill(ing)?|statement")
+    order = order or date_order(written, daily or day_column.says("^day$|daily"), monthly)
     days = {day: day_number(real) if (real := as_date(day, order)) else NONE for day in written}
 
     def moments(column: Column, side: int = 0) -> Moments:
@@ -86,6 +86,8 @@ def read_times(layout: Layout, context: Context, order: str | None, complain: Co
     at, until, marking = moments(day_column), None, time_column or day_column
     if time_column:
         at = _at_time(_filled_down(at, day_column), moments(time_column))
+    elif np.mean((at.day == NONE) & (at.second != NONE)) > 0.5:
+        at = _under_date_lines(at)
     if ranged(marking):
         until = moments(marking, -1)
     elif last_time and last_time is not time_column:
@@ -97,6 +99,7 @@ def read_times(layout: Layout, context: Context, order: str | None, complain: Co
         nothing = np.full(len(at.day), NONE)
         at, until = replace(at, offset_s=nothing), Moments(nothing, np.abs(at.offset_s), nothing)
 
+    at = at if until else _closing_midnights(at)
     marks = "start" if until or marking.says(START) else "end" if marking.says(END) or context.ends else None
     times = Times(
         at=_with_offsets(at, layout),
@@ -160,6 +163,23 @@ def _filled_down(days: Moments, column: Column) -> Moments:
     """A date written once stands for the rows under it."""
     filled = np.fromiter(map(bool, column.cells), np.bool_, len(column.cells))
     return days[np.maximum.accumulate(np.where(filled, np.arange(len(filled)), 0))]
+
+
+def _under_date_lines(at: Moments) -> Moments:
+    """A date on a line of its own stands for the times under it."""
+    latest = np.maximum.accumulate(np.where(at.day == NONE, 0, np.arange(len(at.day))))
+    return _at_time(at[latest], at)
+
+
+def _closing_midnights(at: Moments) -> Moments:
+    """A 00:00 that comes after its own date's evening is the end of that day."""
+    changes = np.diff(at.wall_s, prepend=0) != 0
+    day, second = at.day[changes], at.second[changes]
+    evening_before = (day[:-1] == day[1:]) & (second[:-1] >= DAY_S - HOUR_S) & (second[1:] == 0)
+    evening_after = (day[:-1] == day[1:]) & (second[1:] >= DAY_S - HOUR_S) & (second[:-1] == 0)
+    if max(evening_before.sum(), evening_after.sum()) <= 0.8 * np.count_nonzero(second == 0):
+        return at
+    return replace(at, second=np.where(at.second == 0, DAY_S, at.second))
 
 
 def _at_time(days: Moments, times: Moments) -> Moments:

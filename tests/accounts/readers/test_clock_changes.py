@@ -70,6 +70,15 @@ def test_on_a_local_clock_usage_in_the_skipped_hour_joins_the_next():
     assert found == [(0, 60, 5), (60, 60, 2), (120, 60, 13), (180, 60, 1)]
 
 
+@pytest.mark.parametrize("padding", ["", "0"])
+def test_a_wide_table_may_keep_a_spare_column_for_the_repeated_hour(padding):
+    header = ",".join(["Date", *(f"HE{hour} Wh" for hour in range(1, 25)), "HE2 DST"])
+    figures = ",".join(["7", "3"] * 12)
+    found = rows(f"{header}\n2024-11-02,{figures},{padding}\n2024-11-03,{figures},50")
+    assert len(found) == 49
+    assert found[26] == (AUTUMN_S + 7200, AUTUMN_S + 10800, 50, 0)
+
+
 def test_daily_readings_have_23_and_25_hours():
     for days, hours in (("03-09 03-10 03-11", [24, 23, 24]), ("11-02 11-03 11-04", [24, 25, 24])):
         meter = read("\n".join(["Date,kWh", *(f"2024-{day},20" for day in days.split())])).meters[0]

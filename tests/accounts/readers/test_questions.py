@@ -74,6 +74,21 @@ def test_of_two_like_columns_the_member_picks():
     assert [row[2:] for row in both] == [(1000, 5000), (2000, 3000)]
 
 
+def test_a_second_channel_that_may_be_exports_is_not_dropped_unasked():
+    readings = home("2024-06-20", 1, solar=True)
+    text = table(
+        "Time,Channel,kWh", lambda r: f"{r.start},1,{k(r.delivered)}\n{r.start},2,{k(r.received)}", readings
+    )
+    assert question(text, column="1 kWh") == ("received_column", ["2 kWh", "none"])
+    assert rows(text, column="1 kWh", received_column="2 kWh") == expected(readings)
+    assert rows(text, column="1 kWh", received_column="none")[12][3] == 0
+
+
+@pytest.mark.parametrize(("heading", "second_start"), [("Month", "02-01"), ("Day", "01-02")])
+def test_a_heading_tells_days_from_months(heading, second_start):
+    assert on_clock(f"{heading},kWh\n1/1/2024,30\n2/1/2024,20\n3/1/2024,25", "%m-%d")[1][0] == second_start
+
+
 def test_a_column_that_is_not_there_is_refused():
     with pytest.raises(Unreadable, match='no column of figures headed "Shed"'):
         read("Time,kWh\n" + QUARTERS.format(1, 2), column="Shed")

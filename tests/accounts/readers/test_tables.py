@@ -260,6 +260,31 @@ def test_the_interval_may_change_part_way():
     assert rows(table("start,kWh", lambda r: f"{r.start},{k(r.delivered)}", readings)) == expected(readings)
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_days_last_reading_may_end_at_00_00_of_the_same_date(order):
+    text = table(
+        "Date,Time,kWh", lambda r: f"{r.start:%m/%d/%Y},{r.end:%H:%M},{k(r.delivered)}", DAYS[::order]
+    )
+    assert rows(text) == expected(DAYS)
+
+
+def test_a_date_may_have_a_line_of_its_own():
+    def lines(r):
+        return ("" if r.start.hour else f"{r.start:%m/%d/%Y}\n") + f"{r.start:%H:%M},{k(r.delivered)}"
+
+    assert rows(table("Time,kWh", lines, DAYS)) == expected(DAYS)
+
+
+def test_generation_with_no_unit_of_its_own_is_kept():
+    text = table("Time,kWh,Generation", lambda r: f"{r.start},{k(r.delivered)},{k(r.received)}", SUNNY)
+    assert rows(text) == expected(SUNNY)
+
+
+def test_a_column_of_net_exports_gives_both_directions():
+    text = table("Time,Net Export (Wh)", lambda r: f"{r.start},{r.received - r.delivered}", SUNNY)
+    assert rows(text) == expected(netted(SUNNY))
+
+
 def test_missing_rows_stay_gaps():
     readings = DAYS[:10] + DAYS[11:30] + DAYS[50:]
     assert rows(table("start,kWh", lambda r: f"{r.start},{k(r.delivered)}", readings)) == expected(readings)
