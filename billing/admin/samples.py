@@ -35,9 +35,9 @@ _BUSINESSES = [
     for seed, kwh in enumerate((250, 1200, 5000, 25_000, 120_000, 600_000, 4_000_000))
 ]
 _SMALL_LOADS = [("Small load", TypicalLoad(monthly_kwh=60, kind="business"))]
-_KWH_A_MONTH_PER_KW = 160  # panels sized by this make a little less than the load uses
+_KWH_A_MONTH_PER_KW = 110  # panels sized by this leave a surplus in a sunny place, so a payout shows
 
-# For a utility that has entered no weather yet: a made-up, middling climate.
+# For a utility that has entered no weather yet: each month's warmth in a made-up, middling climate.
 _WARMTH = (0, 0.1, 0.3, 0.5, 0.75, 0.95, 1, 0.95, 0.75, 0.5, 0.25, 0.05)
 
 
@@ -95,7 +95,11 @@ def _count(fact: Fact) -> Decimal:
 def _answers(book: Book, schedule: Schedule, charges: list[Charge]) -> dict[str, Any]:
     """Those of a member who meets the schedule's conditions and pays these charges."""
     multipliers = {name for charge in charges for name in (charge.times, charge.times_rest_of)}
-    counted = [f for f in book.facts if f.name in multipliers and f.kind == FactKind.NUMBER and not f.default]
+    counted = [
+        f
+        for f in book.facts
+        if f.name in multipliers and f.kind == FactKind.NUMBER and not Decimal(f.default or 0)
+    ]
     wanted = [*schedule.conditions, *(charge.when for charge in charges[:1])]
     return {fact.name: _count(fact) for fact in counted} | dict(_passing(book, wanted))
 
@@ -197,7 +201,8 @@ def _rates_bearing(book: Book, schedule: Any, charges: list[Charge], day: date) 
         if not getattr(schedule, "classes", ()) or any(map(rate.serves, schedule.classes))
     ]
     homes = [rate for rate in rates if rate.serves(CustomerClass.RESIDENTIAL)]
-    return [*homes[:1], *[rate for rate in rates if rate not in homes][:1]]
+    others = [rate for rate in rates if rate not in homes]
+    return homes[:1] + sorted(others, key=lambda rate: not rate.serves(CustomerClass.COMMERCIAL))[:1]
 
 
 @samples.register

@@ -111,13 +111,15 @@ def _samples(draft: models.Version, seen: Review) -> dict[str, Any]:
         proposal = Proposal(
             seen.before, seen.after, schedule.section, schedule.code, draft.effective, weather
         )
-        return {"samples": samples_for(proposal)}
+        samples = samples_for(proposal)
+        return {"samples": samples, "samples_differ": any(sample.year.change for sample in samples)}
     except NoSamples as reason:
         return {"no_samples": str(reason)}
 
 
-def _changes(draft: models.Version, old: models.Version | None) -> dict[str, Any]:
-    now, was = sheet_of(draft.schedule, draft), sheet_of(draft.schedule, old) if old else None
+def _changes(draft: models.Version, old: models.Version | None, seen: Review) -> dict[str, Any]:
+    now = sheet_of(draft.schedule, draft, None if seen.errors else seen.after)
+    was = sheet_of(draft.schedule, old, seen.before) if old else None
     assert now.version
     earlier = was.version if was else None
     grids, old_grids = grids_of(now), grids_of(was) if was else []
@@ -157,6 +159,6 @@ def preview_page(request: HttpRequest, draft: models.Version) -> HttpResponse:
         consequences=list(_consequences(draft, today_at(draft.owner))),
         fingerprint=seen.fingerprint,
         form=form,
-        **_changes(draft, old),
+        **_changes(draft, old, seen),
         **_samples(draft, seen),
     )

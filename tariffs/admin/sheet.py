@@ -11,6 +11,7 @@ from tariffs.admin import words
 from tariffs.admin.pages import address, page_of, show, today_at, trail_to
 from tariffs.admin.program_terms import TERMS
 from tariffs.models.choices import stages
+from tariffs.store import book_for
 from tariffs.store.history import subject_key
 from tariffs.store.read import read_rows
 from tariffs.store.tables import SECTIONS
@@ -34,8 +35,12 @@ class Sheet:
     version: Version | None
 
 
-def sheet_of(schedule: models.Schedule, version: models.Version | None) -> Sheet:
-    book = read_rows(schedule.utility, [version.pk] if version else [], hidden_too=True)
+def sheet_of(schedule: models.Schedule, version: models.Version | None, book: Book | None = None) -> Sheet:
+    """Give `book` if one with the version in it is at hand."""
+    if book is None and schedule.shown and (version is None or version.members_see_it):
+        book = book_for(schedule.utility)
+    if book is None or all(term.code != schedule.code for term in getattr(book, schedule.section)):
+        book = read_rows(schedule.utility, [version.pk] if version else [], hidden_too=True)
     term = next(term for term in getattr(book, schedule.section) if term.code == schedule.code)
     return Sheet(book, term, term.version_on(version.effective) if version else None)
 

@@ -24,6 +24,7 @@ from tariffs.store.guard import Refused
 from tariffs.store.importing import import_book
 from tariffs.terms.book import Book
 from tariffs.terms.describe import charge_words
+from tariffs.urdb import write_urdb
 
 _KEPT_S = 3600
 _RATES_SHOWN = 60
@@ -147,8 +148,6 @@ class PricesOnForm(forms.Form):
 
 
 def export_rate(request: HttpRequest, row: models.Schedule) -> HttpResponse:
-    from tariffs.urdb import write_urdb
-
     if not row.shown:
         messages.error(request, "Only a published rate can be exported.")
         return redirect(page_of(row))

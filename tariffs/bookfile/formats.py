@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from tariffs.bookfile.read import BadBook, read_checked_book
 from tariffs.terms.book import Book
 from tariffs.terms.refusals import faults_of
+from tariffs.urdb import BadUrdb, read_urdb
 
 MOST_BYTES = 20_000_000
 
@@ -50,8 +51,6 @@ def read_incoming(
         return Incoming(_with_head(book, {key: given for key, given in head.items() if given}), warnings)
     if not (slug and timezone):
         raise BadBook(["A URDB file gives neither the utility's short name nor its time zone. Give both."])
-    from tariffs.urdb import BadUrdb, read_urdb
-
     try:
         converted = read_urdb(data, timezone=timezone, slug=slug, name=name or None)
     except BadUrdb as error:

@@ -65,4 +65,4 @@ def signed_money(amount: Decimal) -> str:
 
 @register.filter
 def signed_percent(percent: Decimal | None) -> str:
-    return "" if percent is None else f"{percent:+,.1f}%".replace("-", "−")
+    return "" if percent is None else f"{percent:+z,.1f}%".replace("-", "−")

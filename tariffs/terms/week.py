@@ -32,6 +32,7 @@ class Moments:
         self.shape = day.shape
         self._clock = LocalClock(day.ravel(), minute.ravel(), weekday.ravel(), month.ravel(), month.ravel())
         self._windows: dict[str | None, Bools] = {}
+        self._seasons: dict[str | None, Bools] = {}
 
     def _holidays(self) -> list[date]:
         """One holiday for each set of calendars that keep the same day."""
@@ -47,8 +48,10 @@ class Moments:
         return self._windows[name]
 
     def in_season(self, name: str | None) -> Bools:
-        months = named(self.book.seasons, name).months if name else range(1, 13)
-        return np.broadcast_to(np.isin(range(1, 13), months)[:, None, None], self.shape)
+        if name not in self._seasons:
+            months = named(self.book.seasons, name).months if name else range(1, 13)
+            self._seasons[name] = np.broadcast_to(np.isin(range(1, 13), months)[:, None, None], self.shape)
+        return self._seasons[name]
 
     def of_charge(self, charge: Charge) -> Bools:
         return self.in_window(window_of(self.book, charge)) & self.in_season(charge.season)

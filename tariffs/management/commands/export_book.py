@@ -10,6 +10,7 @@ from django.utils import timezone
 from tariffs.bookfile.write import write_book
 from tariffs.store import UnknownUtility, book_for
 from tariffs.terms.book import Book, NotInBook
+from tariffs.urdb import write_urdb
 
 
 class Command(BaseCommand):
@@ -38,8 +39,6 @@ class Command(BaseCommand):
 
     def as_urdb(self, book: Book, codes: list[str], day: date) -> str:
         """What the format cannot carry is named on standard error."""
-        from tariffs.urdb import write_urdb
-
         exported = {rate.code: write_urdb(book, rate, day) for rate in map(book.rate, codes)}
         for code, one in exported.items():
             for note in one.notes:

@@ -7,7 +7,7 @@ from tests.tariffs.admin.tab import Tab
 @pytest.fixture
 def tab(analyst, client):
     client.force_login(analyst)
-    return Tab(client).open("/admin/")
+    return Tab(client)
 
 
 @pytest.fixture
@@ -15,4 +15,4 @@ def root_tab(db, django_user_model):
     """A superuser's."""
     client = Client()
     client.force_login(django_user_model.objects.create_superuser("root@example.org"))
-    return Tab(client).open("/admin/")
+    return Tab(client)

@@ -1,10 +1,14 @@
 """A browser without JavaScript: it follows links, and fills forms by their labels."""
 
 from collections import defaultdict
+from functools import cached_property
 from urllib.parse import urljoin
 
 import lxml.html
 from django.core.files.uploadedfile import SimpleUploadedFile
+
+from tariffs.admin.pages import page_of
+from tests.tariffs.valley import schedule
 
 
 def _words(element):
@@ -13,7 +17,12 @@ def _words(element):
 
 class Tab:
     def __init__(self, client):
-        self.client, self.url = client, "/"
+        self.client, self.url = client, "/admin/"
+
+    @cached_property
+    def page(self):
+        """A tab starts on the front page, but fetches it only if a test looks."""
+        return self.open(self.url).page
 
     def _show(self, response, url):
         assert response.status_code == 200, url
@@ -90,8 +99,8 @@ class Tab:
         assert not self.problems
         return self
 
-    def draft(self, code, effective="2025-01-01", among="Rates", percent=""):
-        self.follow(among, code, "New version from this one")
+    def draft(self, code, effective="2025-01-01", percent=""):
+        self.open(page_of(schedule(code)) + "draft/")
         return self.fill({"Takes effect": effective, "Change every price": percent}).press("Make the draft")
 
     def add_charge(self, kind, answers):

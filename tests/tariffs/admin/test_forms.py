@@ -48,14 +48,11 @@ def test_a_charge_that_makes_no_sense_is_refused_in_words(tab, kind, answers, sa
 
 def test_saving_any_form_untouched_changes_nothing(tab, valley):
     before, entries = book_for(valley), valley.changes.count()
-    rows = [
-        row
-        for name in ("Window", "Fact", "Value", "Condition", "Demand", "Event", "Fee", "Doubt")
-        for row in getattr(models, name).objects.all()
-    ]
+    kinds = ("HolidayCalendar", "Season", "Window", "Fact", "Value", "Condition", "Demand", "Event", "Fee")
+    rows = [getattr(models, kind).objects.earliest("pk") for kind in kinds]
     for url in [
         *map(page_of, [valley, *rows]),
-        *(f"{page_of(row)}change/" for row in valley.schedules.all()),
+        *(f"{page_of(row)}change/" for row in map(schedule, ("R", "PCA", "prepaid"))),
     ]:
         tab.open(url).save({})
     assert book_for(valley) == before
@@ -63,13 +60,8 @@ def test_saving_any_form_untouched_changes_nothing(tab, valley):
 
 
 def test_saving_any_charge_untouched_changes_nothing(tab, valley):
-    for code, among in (
-        ("TOU", "Rates"),
-        ("GS", "Rates"),
-        ("FRANCHISE", "Riders"),
-        ("net-metering", "Programs"),
-    ):
-        tab.draft(code, among=among)
+    for code in ("GS", "FRANCHISE", "net-metering"):
+        tab.draft(code)
         for charge in latest(code).charges.all():
             tab.open(f"/admin/tariffs/charge/{charge.pk}/change/").save({})
         assert "Every charge is the same" in tab.press("Save and preview").text

@@ -56,7 +56,7 @@ def test_the_preview_shows_what_changed_and_sample_bills(tab):
 
 
 def test_a_rider_is_previewed_on_a_member_who_pays_it(tab):
-    tab.draft("FRANCHISE", among="Riders")
+    tab.draft("FRANCHISE")
     assert tab.input("Franchise fee").value == "3"
     tab.fill({"Franchise fee": "4%"}).press("Save and preview")
     assert "3% of the charges before it 4% of the charges before it" in tab.text
