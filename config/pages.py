@@ -5,15 +5,46 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.forms.renderers import TemplatesSetting
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
+from config.checks import MIN_BRAND_CONTRAST, contrast_with_white
+from tariffs.models import Utility, UtilityFile
+
+PRODUCT_NAME = "RateLens"
+
+
+def own_utility() -> Utility | None:
+    """The one utility that the site is set to, if it is."""
+    return Utility.objects.on_site().first() if settings.RATELENS_UTILITY else None
+
+
+def site_name(utility: Utility | None) -> str:
+    """A name in the settings comes before the utility's."""
+    name: str = settings.RATELENS_SITE_NAME
+    return utility.name if utility and name == PRODUCT_NAME else name
+
+
+def brand_color(utility: Utility | None) -> str:
+    color = settings.RATELENS_BRAND_COLOR or (utility.brand_color if utility else "")
+    return readable(color) if color else ""
+
+
+def readable(color: str) -> str:
+    """The same hue, darkened until white text can be read on it."""
+    while contrast_with_white(color) < MIN_BRAND_CONTRAST:
+        color = "#" + bytes(channel * 97 // 100 for channel in bytes.fromhex(color[1:])).hex()
+    return color
+
 
 def site(request: HttpRequest) -> dict[str, Any]:
+    utility = own_utility()
     return {
-        "site_name": settings.RATELENS_SITE_NAME,
-        "site_has_brand": bool(settings.RATELENS_BRAND_COLOR),
+        "site_name": site_name(utility),
+        "site_utility": utility,
+        "site_color": brand_color(utility),
+        "site_has_logo": bool(utility and utility.files.filter(kind=UtilityFile.Kind.LOGO).exists()),
         "site_is_demo": settings.RATELENS_DEMO,
         "site_prints_mail": settings.EMAIL_BACKEND.endswith("console.EmailBackend"),
     }
@@ -22,8 +53,16 @@ def site(request: HttpRequest) -> dict[str, Any]:
 @require_safe
 @cache_control(max_age=300)
 def brand_stylesheet(request: HttpRequest) -> HttpResponse:
-    color = settings.RATELENS_BRAND_COLOR
+    color = brand_color(own_utility())
     return HttpResponse(f":root {{ --brand: {color}; }}" if color else "", content_type="text/css")
+
+
+@require_safe
+@cache_control(max_age=300)
+def brand_logo(request: HttpRequest) -> HttpResponse:
+    if not (utility := own_utility()) or not (logo := utility.logo):
+        raise Http404
+    return HttpResponse(bytes(logo.content), content_type="image/png")
 
 
 class BoundField(forms.BoundField):

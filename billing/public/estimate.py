@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Annotated, Any, Self
 
 import numpy as np
@@ -33,6 +33,9 @@ CLASSES = {"home": CustomerClass.RESIDENTIAL, "business": CustomerClass.COMMERCI
 ELECTRIC_HEAT, ELECTRIC_WATER_HEATER = "electric_heat", "electric_water_heater"
 MOST_KWH, MOST_DOLLARS = 5_000_000, 500_000
 _GUESSED_PRICE = 0.15  # dollars a kWh, only to start the search from
+_NEAR_ENOUGH = 0.03
+# Real homes differ more than made-up ones do, so their spread is stretched: see docs/estimates.md.
+STRETCH = 2
 
 
 class Household(Settings):
@@ -61,14 +64,14 @@ class Household(Settings):
 
 @dataclass(frozen=True, eq=False)
 class RateEstimate:
-    """Dollars a year. `low` and `high` span all the households; `result` is the most typical one's."""
+    """Dollars a year. `result` is the most typical household's, and the ranges come from them all."""
 
     result: RateResult
     low: Decimal
     high: Decimal
     cheapest_for: int  # how many of the households
-    open_to: int
-    least_saving: Decimal  # against the baseline, in any household
+    is_near_a_limit: bool  # some of the households may not have it
+    least_saving: Decimal  # against the baseline
     most_saving: Decimal
 
     @property
@@ -83,7 +86,7 @@ class Estimate:
     comparison: Comparison  # of that usage
     rates: tuple[RateEstimate, ...]  # those that are open to it, cheapest first; then the rest
     baseline: RateEstimate | None  # the visitor's own rate, or else the standard one
-    households: int = HOUSEHOLDS
+    households: int
 
     @property
     def ranked(self) -> list[RateEstimate]:
@@ -96,11 +99,19 @@ class Estimate:
     @property
     def billed_on(self) -> RateResult:
         """The rate on which a bill in dollars was turned into kWh."""
-        return _billed(self.comparison)
+        results = _likeliest_first(self.comparison)
+        return next((result for result in results if result.is_current or result.eligible), results[0])
+
+    @property
+    def missed_bill(self) -> Decimal | None:
+        """The typical household's bill, if it could not be brought near the one that was given."""
+        given, month, billed = self.household.bill, self.household.bill_month, self.billed_on
+        found = billed.bills[month - 1].total if month else billed.total / 12
+        return found if given and abs(float(found) / given - 1) > _NEAR_ENOUGH else None
 
     @property
     def best(self) -> RateEstimate | None:
-        """The cheapest that saves in every household; or the cheapest that may; or else the baseline."""
+        """The cheapest that saves across its range; or the cheapest that may; or else the baseline."""
         ranked, base = self.ranked, self.baseline
         if base is None or not base.result.eligible:
             return ranked[0] if ranked else None
@@ -179,8 +190,8 @@ def _usual(comparison: Comparison) -> RateResult | None:
     return comparison.current or next((r for r in comparison.ranked if r.rate.standard), None)
 
 
-def _billed(comparison: Comparison) -> RateResult:
-    return _usual(comparison) or next((r for r in comparison.rates if r.eligible), comparison.rates[0])
+def _likeliest_first(comparison: Comparison) -> list[RateResult]:
+    return sorted(comparison.rates, key=lambda result: (not result.is_current, not result.rate.standard))
 
 
 @dataclass(frozen=True, eq=False)
@@ -205,24 +216,25 @@ class _Trial:
         return self._with_bill(self.loads([rough_kwh] * HOUSEHOLDS), bill, within=0.002)
 
     def _with_bill(self, wh: Ints, bill: float, *, within: float) -> Ints:
-        comparison, month = self.compare(wh[0]), self.household.bill_month
-        billed = _billed(comparison)
-
-        def bill_of(loads_wh: Ints) -> Floats:
-            cents = price(billed.quote.plan, measured(billed.quote.measured.plans, loads_wh)).total_cents
-            return np.asarray((cents[:, month - 1] if month else cents.mean(axis=1)) / 100, np.float64)
-
+        """Those that come nearest to the bill, which jumps where size moves one to another rate."""
+        results = _likeliest_first(self.compare(wh[0]))
+        bill_of = partial(self._bills, results)
         if (least := float(bill_of(wh[:1] * 0)[0])) >= bill:
             cost = dollars(Decimal(f"{least:.2f}"))
-            raise BadScenario(
-                "bill", f"{billed.name} costs {cost} a month with no use at all. Give a higher bill."
-            )
+            raise BadScenario("bill", f"A month with no use at all costs {cost}. Give a higher bill.")
         scaled = scaled_to_bill(wh, bill_of, least, bill, within=within)
-        if np.median(np.abs(bill_of(scaled) - bill)) > 0.1 * bill:
-            raise BadScenario(
-                "bill", f"We found no use that costs this on {billed.name}. Give your kWh instead."
-            )
-        return scaled
+        off = np.abs(bill_of(scaled) / bill - 1)
+        return np.asarray(scaled[off <= max(_NEAR_ENOUGH, np.median(off))])
+
+    def _bills(self, results: list[RateResult], wh: Ints) -> Floats:
+        """Each household's bill in dollars, on the first of the rates that it may have."""
+        meters, month = measured(results[0].quote.measured.plans, wh), self.household.bill_month
+        allowed = [r.is_current | may_have(r.rate, meters, self.today, is_current=False) for r in results]
+        chosen, bills = np.argmax(allowed, axis=0), np.zeros(len(wh))
+        for row in set(chosen.tolist()):
+            cents = price(results[row].quote.plan, meters).total_cents
+            bills += (chosen == row) * (cents[:, month - 1] if month else cents.mean(axis=1)) / 100
+        return bills
 
     def estimate(self, wh: Ints) -> Estimate:
         cents, allowed = self._price_all(wh)
@@ -233,20 +245,23 @@ class _Trial:
         base = (usual := _usual(comparison)) or ordered[0]
         rates = {}
         for row, result in enumerate(comparison.rates):
-            saved = cents[comparison.rates.index(base)] - cents[row]
+            low, high = _span(cents[row], typical)
+            least, most = _span(cents[comparison.rates.index(base)] - cents[row], typical)
             # What the engine cannot know, such as critical-peak events, widens every household's range.
             under, over = result.total - result.low, result.high - result.total
             rates[result] = RateEstimate(
                 result,
-                low=CENT * int(cents[row].min()) - under,
-                high=CENT * int(cents[row].max()) + over,
+                low=max(low - under, min(result.low, Decimal(0))),
+                high=high + over,
                 cheapest_for=int((allowed[row] & (cents[row] == cheapest)).sum()),
-                open_to=int(allowed[row].sum()),
-                least_saving=CENT * int(saved.min()) - (over + base.total - base.low) * (result is not base),
-                most_saving=CENT * int(saved.max()) + (under + base.high - base.total) * (result is not base),
+                is_near_a_limit=not allowed[row].all(),
+                least_saving=least - (over + base.total - base.low) * (result is not base),
+                most_saving=most + (under + base.high - base.total) * (result is not base),
             )
         usage, baseline = usage_of(wh[typical], self.year), rates[usual] if usual else None
-        return Estimate(self.household, usage, comparison, tuple(map(rates.__getitem__, ordered)), baseline)
+        return Estimate(
+            self.household, usage, comparison, tuple(map(rates.__getitem__, ordered)), baseline, len(wh)
+        )
 
     def _price_all(self, wh: Ints) -> tuple[Ints, Bools]:
         """Rates × households: a year's cents, and whether the household may have the rate."""
@@ -255,6 +270,11 @@ class _Trial:
         cents = [price(result.quote.plan, meters).total_cents.sum(axis=1) for result in results]
         allowed = [may_have(r.rate, meters, self.today, is_current=r.is_current) for r in results]
         return np.array(cents), np.array(allowed)
+
+
+def _span(cents: Ints, typical: int) -> tuple[Decimal, Decimal]:
+    stretched = cents[typical] + STRETCH * (cents - cents[typical])
+    return CENT * int(stretched.min()), CENT * int(stretched.max())
 
 
 def _most_typical(cents: Ints, allowed: Bools) -> int:

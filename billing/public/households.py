@@ -10,8 +10,8 @@ from billing.whatif.end_uses import STEP_S, Calendar
 from billing.whatif.typical import TYPICAL_NOTE, TypicalLoad, typical_wh
 from tariffs.weather.year import Floats
 
-HOUSEHOLDS = 12
-_MOST_STEPS = 12
+HOUSEHOLDS = 20
+_MOST_STEPS = 10
 _MOST_GROWTH = 4  # in one step, so that a minimum bill's flat stretch does not throw the search
 
 
@@ -35,12 +35,15 @@ def measured(plans: Plans, wh: Ints) -> Measured:
 def scaled_to_bill(
     wh: Ints, bill_of: Callable[[Ints], Floats], least: float, wanted: float, *, within: float
 ) -> Ints:
-    """Each household's load, scaled until its bill is `wanted`. `least` is the bill for no use at all."""
+    """Each household's load, scaled until its bill is nearest `wanted`. `least` is the bill for no use."""
     scale, scaled = np.ones(len(wh)), wh
+    nearest, misses = wh.copy(), np.full(len(wh), np.inf)
     for _ in range(_MOST_STEPS):
         bills = bill_of(scaled)
-        if np.abs(bills - wanted).max() <= within * wanted:
+        is_nearer = np.abs(bills - wanted) < misses
+        nearest[is_nearer], misses[is_nearer] = scaled[is_nearer], np.abs(bills - wanted)[is_nearer]
+        if misses.max() <= within * wanted:
             break
         scale *= np.minimum((wanted - least) / np.maximum(bills - least, 1e-9), _MOST_GROWTH)
         scaled = (wh * scale[:, None] + 0.5).astype(np.int64)
-    return scaled
+    return nearest
