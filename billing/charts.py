@@ -70,7 +70,10 @@ def lines(
 def heat_map(
     dates: Sequence[str], hours: Sequence[str], rows: Sequence[Numbers], *, most: float, **layout: Any
 ) -> Figure:
-    """kWh in a row for each hour and a column for each ISO date. `most` and above are the darkest."""
+    """kWh in a row for each hour and a column for each ISO date. `most` and above are the darkest.
+
+    Its key is the stylesheet's `.heat-key`, whose colours match.
+    """
     import plotly.graph_objects as go
 
     trace = go.Heatmap(
@@ -79,7 +82,9 @@ def heat_map(
         zmax=most,
         hoverongaps=False,
         hovertemplate="%{x|%a, %b %-d, %Y}, %{y}: %{z:,.2f} kWh<extra></extra>",
-        colorbar={"orientation": "h", "thickness": 10, "ticksuffix": " kWh", "outlinewidth": 0, "nticks": 5},
+        # Plotly's colour bar, and its way of drawing cells with no gap, both need inline styles.
+        showscale=False,
+        ygap=1,
     )
     drawn = figure([trace], **layout)
     # Plotly would check each of a year's cells in turn.

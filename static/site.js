@@ -24,7 +24,7 @@ function loadPlotly() {
 function chartTemplate() {
   const style = getComputedStyle(document.body);
   const color = (name) => style.getPropertyValue(name).trim();
-  const axis = { automargin: true, fixedrange: true, gridcolor: color("--line"), zerolinecolor: color("--edge") };
+  const axis = { automargin: true, ticklabelstandoff: 4, fixedrange: true, gridcolor: color("--line"), zerolinecolor: color("--edge") };
   return {
     layout: {
       font: { family: style.fontFamily, size: 13, color: color("--ink") },
@@ -32,8 +32,8 @@ function chartTemplate() {
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
       margin: { t: 16, r: 8, b: 8, l: 8 },
-      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" },
-      xaxis: { ...axis, showgrid: false },
+      legend: { orientation: "h", xref: "container", x: 0, y: 1.02, yanchor: "bottom" },
+      xaxis: { ...axis, showgrid: false, autotickangles: [0, -45, -90] },
       yaxis: axis,
     },
   };

@@ -5,10 +5,8 @@ from decimal import Decimal
 
 from pydantic import BaseModel
 
-from accounts.usage.series import Usage
-from billing.compare import Comparison, compare, verdict_of
+from billing.compare import Advice, Comparison, compare, verdict_of
 from billing.compare.verdict import whole_dollars
-from billing.operations import weather_of
 from tariffs.terms.book import Book
 from tariffs.terms.describe import date_words
 
@@ -21,7 +19,7 @@ class OutlookRow(BaseModel):
     name: str
     current: bool
     now: Decimal
-    later: list[Decimal | None]  # none where the member could no longer have it
+    later: dict[date, Decimal | None]  # none where the member could no longer have it
 
 
 class Outlook(BaseModel):
@@ -43,32 +41,34 @@ def last_change(book: Book, today: date) -> date:
     return max((day for day in change_dates(book) if day <= today), default=date(1900, 1, 1))
 
 
-def outlook_of(now: Comparison, usage: Usage) -> Outlook | None:
+def outlook_of(now: Comparison) -> Outlook | None:
     """None where nothing published changes these bills."""
     ranked = now.ranked[:MOST_RATES]
     if now.prices_on is None or not ranked:
         return None
-    codes = list(dict.fromkeys(result.code for result in (now.current, *ranked) if result))
+    codes = list(
+        dict.fromkeys(result.code for result in (now.current, *ranked) if result and result.eligible)
+    )
     later: list[Comparison] = []
     for day in sorted(day for day in change_dates(now.book) if day > now.prices_on)[:_MOST_DATES_TRIED]:
         scenario = now.scenario.but(prices_on=day, rates=codes)
-        then = compare(usage, now.book, scenario, today=day, weather=lambda: weather_of(now.book))
+        then = compare(now.inputs.usage, now.inputs.book, scenario, today=day, weather=now.inputs.weather)
         if _totals(then, codes) != _totals(later[-1] if later else now, codes):
             later.append(then)
         if len(later) == MOST_COLUMNS:
             break
     if not later:
         return None
+    dates = [then.prices_on for then in later if then.prices_on]
     rows = [
         OutlookRow(
             name=result.name,
             current=result.is_current,
             now=result.total,
-            later=[_totals(then, [result.code])[0] for then in later],
+            later={day: _totals(then, [result.code])[0] for day, then in zip(dates, later, strict=True)},
         )
         for result in map(now.rate, codes)
     ]
-    dates = [then.prices_on for then in later if then.prices_on]
     return Outlook(sentence=_sentence(now, later[0], dates[0]), dates=dates, rows=rows)
 
 
@@ -77,7 +77,7 @@ def _totals(comparison: Comparison, codes: list[str]) -> list[Decimal | None]:
 
 
 def _sentence(now: Comparison, then: Comparison, day: date) -> str:
-    own = now.current or now.ranked[0]
+    own = now.current if now.current and now.current.eligible else now.ranked[0]
     after = then.rate(own.code)
     rise = after.total - own.total
     rise, span = (now.per_year(rise), "a year") if now.calendar.is_year else (rise, "for the same days")
@@ -89,11 +89,11 @@ def _sentence(now: Comparison, then: Comparison, day: date) -> str:
         change = (
             f"{own.name} would cost you {whole_dollars(abs(rise))} {'more' if rise > 0 else 'less'} {span}"
         )
-    best, best_then = verdict_of(now).best, verdict_of(then).best
-    choice = ""
-    if best and best_then and len(now.ranked) > 1:
-        choice = (
-            f" {best_then.name} would {'still' if best.code == best_then.code else 'then'} be the cheapest"
-        )
-        choice += "." if best_then is then.ranked[0] else " that is sure to save."
-    return f"From {date_words(day)}, {change}.{choice}"
+    best, best_then = verdict_of(now).best, (verdict := verdict_of(then)).best
+    words = f"From {date_words(day)}, {change}."
+    if not (best and best_then and len(now.ranked) > 1):
+        return words
+    verb = "may" if verdict.advice == Advice.UNSURE else "would"
+    when = "still" if best.code == best_then.code else "then"
+    kind = "cheapest" if best_then is then.ranked[0] else "cheapest that is sure to save"
+    return f"{words} {best_then.name} {verb} {when} be the {kind}."

@@ -23,7 +23,7 @@ from tariffs.weather.year import Floats
 HOURS = [time_words(60 * hour) for hour in range(24)]
 SEASONS = {"Winter": (12, 1, 2), "Spring": (3, 4, 5), "Summer": (6, 7, 8), "Fall": (9, 10, 11)}
 PARTS_OF_DAY = {"Night": (0, 6), "Morning": (6, 12), "Afternoon": (12, 18), "Evening": (18, 24)}
-_HOUR_TICKS = {"tickvals": HOURS[::6]}
+_HOUR_TICKS = {"tickvals": HOURS[6::6]}
 
 
 @dataclass(frozen=True)
@@ -131,18 +131,20 @@ class Patterns:
         hours = np.where(slots > 0, slots * self.usage.step_s / HOUR_S, np.nan)
         return (kwh / hours).reshape(24, -1)
 
+    @cached_property
+    def darkest_kwh(self) -> float:
+        """Short of the very highest, which would leave every ordinary hour the same pale colour."""
+        read = self._grid[~np.isnan(self._grid)]
+        return max(round(float(np.percentile(read, 99)), 1), 0.1) if read.size else 1
+
     @property
     def heat_map(self) -> charts.Figure:
-        read = self._grid[~np.isnan(self._grid)]
-        # A few spikes would otherwise leave every ordinary hour the same pale colour.
-        most = max(float(np.percentile(read, 99)), 0.1) if read.size else 1
         rows = [[None if kwh != kwh else round(kwh, 2) for kwh in row] for row in self._grid.tolist()]
         return charts.heat_map(
             [day.isoformat() for day in self.dates],
             HOURS,
             rows,
-            most=round(most, 2),
-            height=400,
+            most=self.darkest_kwh,
             xaxis={"type": "date", "tickformat": "%b" if len(self.dates) > 120 else "%b %-d"},
             yaxis={"type": "category", "autorange": "reversed", "showgrid": False, "tickvals": HOURS[::3]},
         )

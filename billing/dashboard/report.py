@@ -206,7 +206,7 @@ class Report:
     def figure(self) -> charts.Figure:
         names = [name for name, _ in self.months]
         series = {
-            f"{row.priced.code}: {row.priced.name}{' (yours)' * row.priced.current}": [
+            f"{row.priced.name} ({'yours' if row.priced.current else row.priced.code})": [
                 bill.total for bill in row.priced.bills
             ]
             for row in self.featured

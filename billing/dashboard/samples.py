@@ -47,9 +47,9 @@ SAMPLES = {
         TypicalLoad(monthly_kwh=2500, kind="business", cooling=True),
     ),
     "workshop": Sample(
-        "Large workshop",
+        "Workshop",
         "Machines that run through the working day.",
-        TypicalLoad(monthly_kwh=30_000, kind="business", cooling=True, seed=1),
+        TypicalLoad(monthly_kwh=6000, kind="business", cooling=True, seed=1),
     ),
 }
 

@@ -139,7 +139,7 @@ def _made(basis: Basis, prices: str) -> dict[str, object]:
         comparison = compare_usage(usage, scenario, book=book)
     except REFUSALS as refusal:
         return {"result": None, "insights": {}, "refusal": getattr(refusal, "says", str(refusal))}
-    why, outlook = why_of(comparison), outlook_of(comparison, usage)
+    why, outlook = why_of(comparison), outlook_of(comparison)
     insights = {
         "words": list(verdict_of(comparison).words),
         "why": why and why.model_dump(mode="json"),

@@ -19,7 +19,7 @@ from billing.engine.marginal import energy_prices
 from tariffs.terms.book import named
 from tariffs.terms.charges import Charge, Demand, Per
 from tariffs.terms.clock import HOUR_S
-from tariffs.terms.describe import months_words, window_words
+from tariffs.terms.describe import listing, months_words, window_words
 
 FIXED, ENERGY, DEMAND, OTHER = "Fixed charges", "Energy (kWh)", "Demand (kW)", "Other charges and credits"
 _KINDS = {Per.MONTH: FIXED, Per.DAY: FIXED, Per.KWH: ENERGY, Per.KW: DEMAND, Per.KW_DAY: DEMAND}
@@ -41,7 +41,7 @@ class Part(BaseModel):
 class Why(BaseModel):
     cheaper: str
     dearer: str
-    kind: str  # "timing", "season", "demand", "size" or "prices"
+    kind: str  # "timing", "season", "demand", "size", "prices" or "barred"
     sentence: str
     break_even: float | None = None  # a share, a mean kW, or kWh a month
     parts: list[Part] = []
@@ -74,7 +74,9 @@ def why_of(comparison: Comparison) -> Why | None:
         return None
     dearer = (result for result in comparison.ranked if result.total > best.total)
     other = current if current and current is not best else next(dearer, None)
-    if other is None or not other.eligible or other.total <= best.total:
+    if other and not other.eligible:
+        return Why(cheaper=best.name, dearer=other.name, kind="barred", sentence=" ".join(other.reasons))
+    if other is None or other.total <= best.total:
         return None
     return _Pair(comparison, best, other).why()
 
@@ -113,7 +115,8 @@ class _Pair:
         )
         causes = sorted((cause for cause in causes if cause.weight >= 1), key=lambda cause: -cause.weight)
         found = (cause.explain() for cause in causes if cause.weight >= causes[0].weight * _LEAST_WEIGHT)
-        why = next((why for why in found if why.break_even is not None), None) or self._prices()
+        whys = sorted((why for why in found if why.sentence), key=lambda why: why.break_even is None)
+        why = whys[0] if whys else self._prices()
         cheaper, dearer = self.sums
         why.parts = [
             Part(label=kind, cheaper=cheaper[kind], dearer=dearer[kind])
@@ -148,8 +151,10 @@ class _Pair:
         for name in dict.fromkeys(c.window for c in self._charges() if c.per == Per.KWH and c.window):
             window = named(self.book.windows, name)
             # “Off-peak” is only the other side of a window that has hours of its own.
-            if window.hours and not window.outside and (chosen := questions.priced(name)).mean() <= 0.5:
-                words = f"from {window_words(window).replace('; ', ' and ')}".replace("from all day ", "")
+            if window.hours and (chosen := questions.priced(name)).mean() <= 0.5:
+                hours = window_words(window.model_copy(update={"outside": ()}))
+                words = f"from {hours.replace('; ', ' and from ')}".replace("from all day ", "")
+                words += f", outside {listing(window.outside)}" if window.outside else ""
                 yield _Cause(self._weight(chosen), partial(self._share, "timing", chosen, words))
 
     def _seasons(self) -> Iterator[_Cause]:
@@ -164,7 +169,8 @@ class _Pair:
         share = float(self.kwh[chosen].sum() / self.kwh.sum())
         point = break_even(*self.quotes, shared(self.cheaper.quote, chosen), share, (0, 1))
         if point is None:
-            return self._say(kind, "")
+            words = f"It stays ahead whatever share of {self.energy} you use {when} (now {share:.0%})."
+            return self._say(kind, "" if self.is_coarse else f"{self._prices().sentence} {words}")
         wins = self._wins(point, _percent(point.setting, share))
         used = f"{_percent(share, point.setting)} of {self.energy} {when}"
         if self.is_coarse and kind == "timing":
@@ -201,10 +207,12 @@ class _Pair:
         places = 2 if f"{now_kw:.1f}" == f"{even_kw:.1f}" else 1
         hours = f" ({window_words(named(self.book.windows, demand.window))})" if demand.window else ""
         busiest = "hour" if minutes == 60 else f"{minutes} minutes"
+        wins = self._wins(point, f"{even_kw:,.{places}f} kW")
+        is_named = result is (self.cheaper if self.dearer.is_current else self.dearer)
+        then = f"and{wins.removeprefix(result.name)}" if is_named else f"so {wins}"
         words = (
-            f"{result.name} charges for demand: how fast you use power at your busiest{hours}. In your "
-            f"busiest {busiest} of a month you draw {now_kw:,.{places}f} kW (kilowatts), on average. "
-            f"{self._wins(point, f'{even_kw:,.{places}f} kW')}."
+            f"Your “demand”, the power that you draw in each month’s busiest {busiest}{hours}, averages "
+            f"{now_kw:,.{places}f} kW (kilowatts). {result.name} charges for it, {then}."
         )
         return self._say("demand", words, even_kw)
 
