@@ -47,7 +47,7 @@ class AccountForm(forms.Form):
         given = _initial(account) | dict((entered or {}).items())
         offered = [account.utility] if account.pk else list(Utility.objects.on_site())
         chosen = [u for u in offered if len(offered) == 1 or u.slug == given.get("utility")]
-        self.utility = chosen[0] if chosen else None
+        self.chosen_utility = chosen[0] if chosen else None
         self.questions = Questions((), ())
         self.programs: tuple[Program, ...] = ()
         super().__init__(initial=given if entered is None else dict(entered.items()))
@@ -58,7 +58,9 @@ class AccountForm(forms.Form):
                 widget=forms.Select(REDRAWS),
                 error_messages={"required": "Choose your utility."},
             )
-        self.asked_for = self._add_questions(book_for(self.utility), given) if self.utility else ""
+        self.asked_for = (
+            self._add_questions(book_for(self.chosen_utility), given) if self.chosen_utility else ""
+        )
         if entered is not None and not redraw and entered.get("asked_for", "") == self.asked_for:
             self.is_bound, self.data = True, entered
 
@@ -170,8 +172,8 @@ class AccountForm(forms.Form):
 
     def save(self) -> ServiceAccount:
         account, answers = self.account, self.cleaned_data
-        assert self.utility
-        account.utility = self.utility
+        assert self.chosen_utility
+        account.utility = self.chosen_utility
         account.name = answers["name"] or CLASS_LABELS[answers["customer_class"]]
         account.rate_code, account.study_consent = answers["rate_code"], answers["study_consent"]
         account.read_day, account.read_dates = answers["read_day"] or 1, answers["read_dates"]
