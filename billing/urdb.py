@@ -73,7 +73,8 @@ def compare_each(usage: Usage, data: bytes, timezone: str, today: date) -> Itera
 
 def report(usage: Usage, data: bytes, timezone: str, today: date, *, in_json: bool) -> list[str]:
     """The text to print, in pieces. Raises `BadUrdb` if no tariff can be priced."""
-    tally, pieces = _Tally(), []
+    tally = _Tally()
+    pieces: list[str] = []
     for outcome in compare_each(usage, data, timezone, today):
         if isinstance(outcome, Refused):
             tally.refused.append(outcome)

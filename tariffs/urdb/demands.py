@@ -74,6 +74,8 @@ class Demands:
                 f"It gives no demand price above {count(last)} {unit or 'kW'}; none is charged."
             )
             steps.append((None, Decimal(0)))
+        elif last == 0:
+            self.notes.append("The limit of 0 on its last demand tier is taken as no limit.")
         if measure == "kva":
             self.notes.append(
                 "Demand is priced per kVA, which is taken as kW. A poor power factor costs more."
@@ -86,10 +88,10 @@ class Demands:
         return ladder(steps, "kW")
 
     def _keep(self, name: str, **terms: Any) -> str:
-        given = self.tariff.demandwindow or _USUAL_MINUTES
+        given = self.tariff.demandwindow or Decimal(_USUAL_MINUTES)
         minutes = min(_MINUTES, key=lambda allowed: abs(allowed - given))
         if minutes != given:
-            self.notes.append(f"Demand is measured over {minutes} minutes, not its {plain(Decimal(given))}.")
+            self.notes.append(f"Demand is measured over {minutes} minutes, not its {plain(given)}.")
         name += f" over {minutes} minutes" if minutes != _USUAL_MINUTES else ""
         name += f", {plain(terms['ratchet_percent'])}% ratchet" if "ratchet_percent" in terms else ""
         return self.shelf.keep(Demand.model_validate({"name": name, "minutes": minutes} | terms))

@@ -85,6 +85,8 @@ class Energy:
 
     def _credits(self, per: Per, notes: list[str]) -> Iterator[Charge]:
         is_payout = per == Per.KWH_BANKED
+        # As in SAM, a minimum bill holds against net billing's credits, but not against a separate sale.
+        is_apart = is_payout or self.tariff.dgrules.lower() == "buy all sell all"
         for stretch in self.table.stretches:
             sell = stretch.tiers[0].sell
             if is_payout and SETTLEMENT_MONTH not in stretch.months:
@@ -98,6 +100,5 @@ class Energy:
                     price=-sell,
                     window=self._window(stretch),
                     season=None if is_payout else self.shelf.season(stretch.months),
-                    # As in SAM, a minimum bill holds against monthly credits.
-                    stage=Stage.CREDIT if is_payout else Stage.BASE,
+                    stage=Stage.CREDIT if is_apart else Stage.BASE,
                 )

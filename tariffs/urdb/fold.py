@@ -48,7 +48,8 @@ class Ordinary:
         self.answers[CLASS] = rate.classes[0] if rate.classes else CustomerClass.RESIDENTIAL
 
     def parts(self) -> list[Part]:
-        parts, units = [], _ONE
+        parts: list[Part] = []
+        units = _ONE
         for schedule in (self.rate, *self._riders()):
             parts += self.parts_of(schedule)
             units *= 1 + (schedule.version_on(self.day).units_percent or _ZERO) / 100

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -46,7 +47,7 @@ class Grids:
             self.notes.append(f"URDB knows only whole hours, so “{window}” goes by the middle of each hour.")
         if charge.season and named(self.book.seasons, charge.season).by_billing_month:
             self.notes.append(f"“{charge.season}” goes by calendar month in URDB, not by the bill's month.")
-        return week[[_WEDNESDAY, _SUNDAY]]
+        return np.stack((week[_WEDNESDAY], week[_SUNDAY]))
 
     def _spans(self, name: str) -> Iterator[Hours]:
         window = named(self.book.windows, name)
@@ -57,18 +58,20 @@ class Grids:
     def periods(self, parts: Sequence[Part], *, energy: bool = False) -> tuple[list[list[Json]], list[Any]]:
         """Each period's tiers, and the weekday and weekend grids."""
         covers = np.array([self.cover(part.charge) for part in parts])
+        cells = [tuple(cell) for cell in covers.reshape(len(parts), -1).T.tolist()]
+        structure: list[list[Json]] = []
         numbers: dict[object, int] = {}
-        structure, grid = [], np.zeros(covers.shape[1:], int)
-        for cell in np.ndindex(*grid.shape):
-            here = [part for part, cover in zip(parts, covers, strict=True) if cover[cell]]
+        period_of = {}
+        for cell in dict.fromkeys(cells):
+            here = list(compress(parts, cell))
             tiers = _tiers(here, energy)
             # Two windows at one price still have a peak each.
             windows = () if energy else tuple(window_of(self.book, part.charge) for part in here)
             if (key := (repr(tiers), windows)) not in numbers:
                 numbers[key] = len(structure)
                 structure.append(tiers)
-            grid[cell] = numbers[key]
-        return structure, grid.tolist()
+            period_of[cell] = numbers[key]
+        return structure, np.reshape([period_of[cell] for cell in cells], covers.shape[1:]).tolist()
 
 
 def _tiers(parts: Sequence[Part], energy: bool) -> list[Json]:

@@ -34,7 +34,7 @@ class Timetable:
 
 
 def timetable(kind: str, structure: Structure, weekday: Grid | None, weekend: Grid | None) -> Timetable:
-    if not any(structure):
+    if not any(structure) and not (kind == "energy" and any(map(any, weekday or ()))):
         return Timetable([], {})
     if weekday is None or weekend is None:
         if len(structure) > 1:
@@ -47,14 +47,19 @@ def timetable(kind: str, structure: Structure, weekday: Grid | None, weekend: Gr
         ranked = sorted(periods, key=lambda period: [tier.price for tier in periods[period]])
         for period, role in zip(ranked, _roles(len(ranked)), strict=True):
             months_of.setdefault((periods[period], role), []).append(month)
-            pattern = tuple(p == period for p in working), tuple(p == period for p in resting)
-            hours.setdefault(role or OFF_PEAK, {})[month] = pattern if role else _ALL_DAY
+            pattern = (_chosen(working, period), _chosen(resting, period)) if role else _ALL_DAY
+            hours.setdefault(role or OFF_PEAK, {})[month] = pattern
     return Timetable([Stretch(*key, tuple(months)) for key, months in months_of.items()], hours)
+
+
+def _chosen(hours: tuple[int, ...], period: int) -> tuple[bool, ...]:
+    return tuple(its == period for its in hours)
 
 
 def _tiers_of(kind: str, structure: Structure, period: int) -> Tiers:
     tiers = structure[period] if 0 <= period < len(structure) else ()
-    if all(tier.rate is None and tier.adj is None for tier in tiers):
+    # Hours with no demand charge are common, but energy past the last limit is never free.
+    if not tiers or (kind == "energy" and tiers[-1].is_blank):
         raise BadUrdb(f"Its schedule uses {kind} period {period}, counted from 0, which has no price.")
     return tiers
 

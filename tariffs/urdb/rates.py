@@ -158,6 +158,9 @@ def _attribute_words(attributes: Any) -> str:
 def _not_carried(tariff: Tariff) -> Iterator[str]:
     if says := _PARTIAL_SERVICES.get(tariff.servicetype.lower()):
         yield says
+    structures = (tariff.energyratestructure, tariff.flatdemandstructure, tariff.demandratestructure)
+    if any(tier.is_blank for structure in structures for tiers in structure for tier in tiers):
+        yield "A tier's price is blank, and nothing is charged for it."
     if not tariff.approved:
         yield "OpenEI has not approved this record."
     if not tariff.startdate:

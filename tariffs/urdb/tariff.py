@@ -59,7 +59,9 @@ _BOOKKEEPING = frozenset(
 
 def tidy(text: object, most: int) -> str:
     """One line of printable text, so that a tariff cannot write to a terminal or break a page."""
-    words = " ".join("".join(c if c.isprintable() else " " for c in str(text)[: most * 4]).split())
+    words = " ".join(str(text)[: most * 4].split())
+    if not words.isprintable():
+        words = " ".join("".join(c if c.isprintable() else " " for c in words).split())
     return words if len(words) <= most else f"{words[: most - 1]}…"
 
 
@@ -122,6 +124,10 @@ class Tier(BaseModel):
     sell: Amount | None = None
     max: Limit | None = None  # counted from zero, not from the tier before
     unit: Text = ""
+
+    @property
+    def is_blank(self) -> bool:
+        return self.rate is None and self.adj is None
 
     @property
     def price(self) -> Decimal:

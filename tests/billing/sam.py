@@ -1,15 +1,17 @@
 """NREL's SAM as a peer: its own URDB converter and its Utilityrate5, on an hourly 2018."""
 
 import contextlib
-import copy
 import io
+import json
 from datetime import date
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from accounts.usage.series import Usage
+from billing.urdb import compare_each
 from tariffs.terms.clock import midnight_s
+from tariffs.urdb.read import Refused
 
 # SAM's year starts on a Monday, has 365 days and never changes its clocks.
 ZONE = ZoneInfo("Etc/GMT+7")
@@ -47,7 +49,7 @@ def sam_inputs(tariff):
     # The converter changes its argument, and prints a notice about ratchets.
     with contextlib.redirect_stdout(io.StringIO()):
         try:
-            return URDBv8_to_ElectricityRates(copy.deepcopy(tariff))
+            return URDBv8_to_ElectricityRates(json.loads(json.dumps(tariff)))
         except (KeyError, ValueError, RuntimeError) as error:
             raise SamRefuses(f"converter: {error!r}") from None
 
@@ -66,3 +68,10 @@ def sam_bills(inputs, net_wh):
     except Exception as error:  # PySAM raises nothing narrower
         raise SamRefuses(" ".join(str(error).split())) from None
     return list(model.Outputs.year1_monthly_utility_bill_w_sys)
+
+
+def our_bills(tariff, net_wh):
+    """RateLens's twelve bills for the same, or None if it refuses the tariff."""
+    data = json.dumps(tariff).encode()
+    (outcome,) = compare_each(usage_of(net_wh), data, ZONE.key, date(2026, 1, 1))
+    return None if isinstance(outcome, Refused) else [float(bill.total) for bill in outcome.rates[0].bills]
