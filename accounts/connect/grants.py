@@ -94,9 +94,8 @@ def start_sync(grant: Grant, now: datetime, *, watched: bool = False) -> Job:
     kind = SYNC_NOW if watched else SYNC_LATER
     if last := source.job:
         # A member who is watching does not wait behind the night's queue.
-        jumps_queue = (
-            watched and Job.objects.filter(pk=last.pk, kind=SYNC_LATER, state=Job.State.QUEUED).delete()[0]
-        )
+        waiting = Job.objects.filter(pk=last.pk, kind=SYNC_LATER, state=Job.State.QUEUED)
+        jumps_queue = watched and waiting.update(state=Job.State.CANCELLED)
         if last.is_active and not jumps_queue:
             return last
         Job.objects.filter(pk=last.pk, kind=SYNC_LATER).delete()

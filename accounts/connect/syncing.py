@@ -68,7 +68,7 @@ def sync(job: Job) -> None:
         _update(grant, due_at=next_night(grant, now), problem="")
     except Unreadable as refusal:
         _back_off(grant, now, problem=f"We could not read what your utility sent. {refusal}")
-    _hurry_if_notified(grant, now)
+    _cross_off_notifications(grant, now)
 
 
 def _fetch_and_store(grant: Grant, job: Job, now: datetime) -> None:
@@ -110,8 +110,7 @@ def _store(grant: Grant, entries: list[Entry], synced_at: datetime | None, now: 
         meter, source.notes = choose_meter(found, answers), list(found.notes)
     with transaction.atomic():
         lock(source.account)
-        current = Grant.objects.select_for_update().filter(pk=grant.pk).first()
-        if current is None:
+        if not Grant.objects.filter(pk=grant.pk).exists():
             return
         if meter:
             add_to_source(source, meter.readings)
@@ -122,7 +121,6 @@ def _store(grant: Grant, entries: list[Entry], synced_at: datetime | None, now: 
             due_at=next_night(grant, now),
             failures=0,
             problem="",
-            notified_uris=[uri for uri in current.notified_uris if uri not in grant.notified_uris],
         )
 
 
@@ -140,11 +138,14 @@ def _back_off(grant: Grant, now: datetime, asked_seconds: int = 0, **fields: Any
     _update(grant, failures=failures + 1, due_at=now + min(wait, LONGEST_WAIT), **fields)
 
 
-def _hurry_if_notified(grant: Grant, now: datetime) -> None:
-    """A notification that came while this job ran could not start another."""
-    current = Grant.objects.filter(pk=grant.pk).first()
-    if current and set(current.notified_uris) - set(grant.notified_uris):
-        _update(grant, due_at=now)
+@transaction.atomic
+def _cross_off_notifications(grant: Grant, now: datetime) -> None:
+    """Each is tried once, so that a bad one blocks nothing: the ordinary fetch covers the same days."""
+    current = Grant.objects.select_for_update().filter(pk=grant.pk).first()
+    if current and current.notified_uris:
+        # One that came while this job ran could not start another.
+        newer = [uri for uri in current.notified_uris if uri not in grant.notified_uris]
+        _update(grant, notified_uris=newer, due_at=now if newer else current.due_at)
 
 
 def _update(grant: Grant, **fields: Any) -> None:

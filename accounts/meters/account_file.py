@@ -38,7 +38,7 @@ def load_accounts(table: Table, utility: Utility, report: Report) -> None:
     first_lines: dict[tuple[str, date], int] = {}
     for block in table.blocks():
         rows = []
-        for line, *cells in zip(block.lines, *block.columns.values(), strict=True):
+        for line, *cells in zip(block.lines.tolist(), *block.columns.values(), strict=True):
             row = dict(zip(block.columns, map(str.strip, cells), strict=True))
             try:
                 fields = fields_in(row, book, facts)

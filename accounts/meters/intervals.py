@@ -1,7 +1,7 @@
 """One meter's rows as readings: when each starts and ends, and which of two for the same time stands."""
 
 from collections.abc import Callable
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -83,10 +83,14 @@ def _step_s(start_s: Ints, known_step_s: Callable[[], int | None]) -> int | None
 
 
 def _ends_s(start_s: Ints, step_s: int, zone: ZoneInfo) -> Ints:
-    lengths_s = lengths_from_spacing(start_s, step_s)
-    if step_s < DAY_S and not np.any(np.diff(start_s) == step_s):
-        lengths_s = np.minimum(lengths_s, step_s)
+    even = np.diff(start_s) == step_s
+    # Only a mix of spacings can mean that the interval changed part-way.
+    mixed = even.any() and not even.all()
+    lengths_s = lengths_from_spacing(start_s, step_s) if mixed else np.full(len(start_s), step_s)
     end_s: Ints = start_s + lengths_s
     for row in np.flatnonzero(lengths_s >= SHORTEST_DAY_S):
-        end_s[row] = (datetime.fromtimestamp(start_s[row], zone) + timedelta(days=1)).timestamp()
+        start_at = datetime.fromtimestamp(start_s[row], zone)
+        # The same quarter-hour corrected on many days running is not a change to daily readings.
+        is_a_day = step_s == DAY_S or start_at.time() == time()
+        end_s[row] = (start_at + timedelta(days=1)).timestamp() if is_a_day else start_s[row] + step_s
     return end_s

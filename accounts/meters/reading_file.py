@@ -101,4 +101,4 @@ class _Parser:
             name, problem = next((name, problem) for wrong, name, problem in faults if wrong[row])
             cell = block.columns[name][row].strip()
             said = f"{quoted(cell)} {problem}" if cell else "is empty."
-            self.report.bad(block.lines[row], f"The {name} {said}")
+            self.report.bad(int(block.lines[row]), f"The {name} {said}")

@@ -4,13 +4,17 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import repeat
+
+import numpy as np
 
 from accounts.meters.report import Report
 from accounts.readers import Unreadable
 from accounts.readers.errors import quoted
+from accounts.usage.series import Ints
 
 BLOCK_CHARACTERS = 2**20
 LONGEST_LINE = 2**16
@@ -33,8 +37,8 @@ _MEANINGS = {other: name for name, others in _OTHER_NAMES.items() for other in o
 
 @dataclass(frozen=True)
 class Block:
-    lines: Sequence[int]
-    columns: dict[str, Sequence[str]]
+    lines: Ints
+    columns: Mapping[str, Sequence[str]]
 
 
 class Table:
@@ -61,11 +65,36 @@ class Table:
             if len(rest) == LONGEST_LINE:
                 raise Unreadable(f"This file has a line of more than {LONGEST_LINE:,} characters.")
             lines = (text + rest).removesuffix("\n").split("\n")
-            numbers, rows = self._whole_rows(first_line, self._rows(lines))
-            if rows:
-                yield Block(numbers, dict(zip(self.names, zip(*rows, strict=True), strict=True)))
+            if block := self._plain_block(first_line, lines) or self._any_block(first_line, lines):
+                yield block
             first_line += len(lines)
             self.report.reading()
+
+    def _plain_block(self, first_line: int, lines: list[str]) -> Block | None:
+        """With no quotes and no faults, one split gives every cell, and no object is made for a row."""
+        width, joined = len(self.names), self.separator.join(lines)
+        if '"' in joined or self.separator * (width - 1) in lines:
+            return None
+        if set(map(str.count, lines, repeat(self.separator))) != {width - 1}:
+            return None
+        cells = joined.split(self.separator)
+        columns = {name: cells[place::width] for place, name in enumerate(self.names)}
+        return Block(np.arange(first_line, first_line + len(lines)), columns)
+
+    def _any_block(self, first_line: int, lines: list[str]) -> Block | None:
+        width, kept = len(self.names), {}
+        for line, row in enumerate(self._rows(lines), first_line):
+            if not "".join(row).strip():
+                continue
+            if len(row) == width:
+                kept[line] = row
+            else:
+                self.report.bad(line, f"The heading has {width} columns, and this row has {len(row)}.")
+        if not kept:
+            return None
+        return Block(
+            np.array(list(kept)), dict(zip(self.names, zip(*kept.values(), strict=True), strict=True))
+        )
 
     def _rows(self, lines: list[str]) -> list[list[str]]:
         with suppress(csv.Error):
@@ -80,17 +109,3 @@ class Table:
             return next(csv.reader([line], delimiter=self.separator, skipinitialspace=True), [])
         except csv.Error:
             return [line]
-
-    def _whole_rows(self, first_line: int, rows: list[list[str]]) -> tuple[Sequence[int], list[list[str]]]:
-        width = len(self.names)
-        if set(map(len, rows)) == {width} and all(map(any, rows)):
-            return range(first_line, first_line + len(rows)), rows
-        kept = {}
-        for line, row in enumerate(rows, first_line):
-            if not any(map(str.strip, row)):
-                continue
-            if len(row) == width:
-                kept[line] = row
-            else:
-                self.report.bad(line, f"The heading has {width} columns, and this row has {len(row)}.")
-        return list(kept), list(kept.values())

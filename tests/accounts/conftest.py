@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 
 from tests.accounts.factories import make_account, make_staff, make_utility
 
@@ -16,3 +17,15 @@ def account(member, utility):
 @pytest.fixture
 def staff(utility):
     return make_staff(utility)
+
+
+@pytest.fixture
+def staff_client(client, staff):
+    client.force_login(staff)
+    return client
+
+
+@pytest.fixture
+def url(account):
+    """The address of one of the account's pages."""
+    return lambda name, *more: reverse(f"accounts:{name}", args=[account.uuid, *more])

@@ -2,12 +2,17 @@
 
 from datetime import date, datetime
 from decimal import Decimal
+from io import BytesIO
+from textwrap import dedent
 from zoneinfo import ZoneInfo
 
 import numpy as np
+from django.utils import timezone
 
-from accounts.models import ServiceAccount, User
-from accounts.store import save_account, store_readings
+from accounts.meters.linking import issue_code, link
+from accounts.meters.loads import run_load
+from accounts.models import MeterLoad, ServiceAccount, User
+from accounts.store import readings_for, save_account, store_readings
 from accounts.store.tokens import make_token
 from accounts.usage.arrays import make_readings
 from tariffs.bookfile.read import read_book, shipped_book
@@ -108,3 +113,30 @@ def make_account(owner, utility=None, readings=None, **fields):
 def make_account_with_usage(owner, utility=None, **fields):
     """An account that used 1 kWh in every hour of 2025."""
     return make_account(owner, utility, steady_readings(), **fields)
+
+
+def load_file(utility, content, name="file.csv"):
+    """Loads a file of meter data, given as bytes or text, and returns the finished load."""
+    load = MeterLoad(utility=utility, name=name)
+    run_load(load, BytesIO(content if isinstance(content, bytes) else dedent(content).lstrip().encode()))
+    return load
+
+
+def long_csv(readings_by_meter, zone=ZONE):
+    lines = ["meter,start,delivered_kwh"]
+    for meter, readings in readings_by_meter.items():
+        lines += [f"{meter},{line}" for line in plain_csv(readings, zone).decode().splitlines()[1:]]
+    return "\n".join([*lines, ""]).encode()
+
+
+def link_account(account, number):
+    """Links it to the latest stay of an account number in the utility's records."""
+    stay, now = account.utility.occupancies.filter(number=number).latest("moved_in_date"), timezone.now()
+    link(account, number, issue_code(stay, now), now)
+    return account
+
+
+def kwh_of(account):
+    """All the energy from the grid that the account's member can see."""
+    fresh = ServiceAccount.objects.get(pk=account.pk)
+    return Decimal(int(readings_for(fresh, whole_history=True).delivered_wh.sum())) / 1000

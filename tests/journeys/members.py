@@ -3,7 +3,7 @@
 import re
 
 from tests.accounts.factories import plain_csv
-from tests.journeys.harness import sign_up
+from tests.journeys.harness import assert_accessible, sign_up
 
 
 def choose(page, label, value):
@@ -51,3 +51,13 @@ def new_member(page, utility, data=None, **account):
     address = add_account(page, utility, **account)
     upload(page, data)
     return address
+
+
+def assert_accessible_at_both_widths(page):
+    for width in (360, 1280):
+        page.set_viewport_size({"width": width, "height": 800})
+        # Plotly redraws a moment after the window changes.
+        page.wait_for_function(
+            "[...document.querySelectorAll('[data-drawn] .main-svg')].every(s => s.clientWidth <= innerWidth)"
+        )
+        assert_accessible(page)
