@@ -7,6 +7,7 @@ Names and labels are escaped here: Plotly would otherwise draw a member's “<a 
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from html import escape
+from textwrap import wrap
 from typing import Any, Literal
 
 Figure = dict[str, Any]
@@ -17,6 +18,7 @@ Unit = Literal["$", "kWh", "kW", "%"]
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _PATTERNS = ("", "/", ".", "x", "\\", "-")
 _HEAT = [[0, "#f6f3e4"], [0.25, "#f4cf6e"], [0.55, "#d9772a"], [0.8, "#8f2f1c"], [1, "#3a1424"]]
+_LEGEND_WIDTH = 30
 _SHADE = "rgba(168,72,26,0.14)"
 
 
@@ -103,7 +105,9 @@ def _labels(labels: Labels) -> list[str | float]:
 def _series(name: str, labels: Labels, figures: Numbers, unit: Unit) -> dict[str, Any]:
     shown = {"$": "%{y:$,.2f}", "%": "%{y:,.0f}%"}.get(unit, f"%{{y:,.2f}} {unit}")
     hover = f"%{{fullData.name}}<br>%{{x}}: {shown}<extra></extra>"
-    return {"name": text(name), "x": _labels(labels), "y": _numbers(figures), "hovertemplate": hover}
+    # Plotly cuts off a legend that is wider than a phone.
+    name = "<br>".join(map(text, wrap(name, _LEGEND_WIDTH, break_on_hyphens=False)))
+    return {"name": name, "x": _labels(labels), "y": _numbers(figures), "hovertemplate": hover}
 
 
 def _layout(labels: Labels, unit: Unit, count: int, given: dict[str, Any]) -> dict[str, Any]:

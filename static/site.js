@@ -32,7 +32,7 @@ function chartTemplate() {
       paper_bgcolor: "rgba(0,0,0,0)",
       plot_bgcolor: "rgba(0,0,0,0)",
       margin: { t: 16, r: 8, b: 8, l: 8 },
-      legend: { orientation: "h", xref: "container", x: 0, y: 1.02, yanchor: "bottom" },
+      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" },
       xaxis: { ...axis, showgrid: false, autotickangles: [0, -45, -90] },
       yaxis: axis,
     },

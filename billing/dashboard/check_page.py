@@ -47,8 +47,8 @@ class Figure(forms.DecimalField):
 
 
 class BillForm(forms.Form):
-    start = forms.DateField(label="Previous meter reading", widget=forms.DateInput({"type": "date"}))
-    end = forms.DateField(label="This meter reading", widget=forms.DateInput({"type": "date"}))
+    start = forms.DateField(label="Service from", widget=forms.DateInput({"type": "date"}))
+    end = forms.DateField(label="Service to", widget=forms.DateInput({"type": "date"}))
     total = Figure(
         "Charges for these dates, in dollars", help_text="Electricity only, with no earlier balance."
     )
@@ -59,7 +59,7 @@ class BillForm(forms.Form):
         if not (start and end):
             return
         if end <= start:
-            self.add_error("end", "This must be after the previous reading.")
+            self.add_error("end", "This must be after the first date.")
         elif (end - start).days > LONGEST_BILL_DAYS:
             self.add_error("end", f"Check one bill at a time: at most {LONGEST_BILL_DAYS} days.")
         elif not EARLIEST + YEAR < start < LATEST - YEAR:

@@ -94,6 +94,7 @@ class Patterns:
         self.usage, priced = self.result.quote.usage, self.calendar.priced
         self.is_coarse = is_coarse(self.usage, priced)
         self.total_kwh = comparison.energy.delivered_kwh
+        self.sent_kwh = comparison.energy.received_kwh
         self.daily_kwh = self.total_kwh / self.calendar.days
         self.dates = [self.calendar.start_date + timedelta(days=day) for day in range(self.calendar.days)]
         self._hour: Ints = self.calendar.clock.minute[priced] // 60
@@ -217,6 +218,13 @@ class Patterns:
     @property
     def hours(self) -> list[tuple[str, list[tuple[float, bool]]]]:
         return [(name, [(day.kwh[h], day.is_peak[h]) for day in self.days]) for h, name in enumerate(HOURS)]
+
+    @property
+    def sent_hours(self) -> list[tuple[str, list[float]]]:
+        sent = [day.sent_kwh for day in self.days if day.sent_kwh]
+        return [
+            (name, [kwh[h] for kwh in sent]) for h, name in enumerate(HOURS) if any(kwh[h] for kwh in sent)
+        ]
 
     @property
     def windows(self) -> list[tuple[str, str, float]]:

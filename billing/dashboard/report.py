@@ -163,7 +163,9 @@ class Report:
         groups: dict[tuple[str, ...], list[Row]] = {}
         for row in self.rows:
             if not row.priced.eligible:
-                groups.setdefault(tuple(row.priced.reasons), []).append(row)
+                # The other requirements of a closed rate are beside the point.
+                reasons = row.priced.reasons[:1] if row.rate.closed else row.priced.reasons
+                groups.setdefault(tuple(reasons), []).append(row)
         return [(list(reasons), rows) for reasons, rows in groups.items()]
 
     @property

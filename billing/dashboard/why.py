@@ -39,7 +39,7 @@ class Part(BaseModel):
 
 
 class Why(BaseModel):
-    cheaper: str
+    cheaper: str  # a rate's code
     dearer: str
     kind: str  # "timing", "season", "demand", "size", "prices" or "barred"
     sentence: str
@@ -75,7 +75,7 @@ def why_of(comparison: Comparison) -> Why | None:
     dearer = (result for result in comparison.ranked if result.total > best.total)
     other = current if current and current is not best else next(dearer, None)
     if other and not other.eligible:
-        return Why(cheaper=best.name, dearer=other.name, kind="barred", sentence=" ".join(other.reasons))
+        return Why(cheaper=best.code, dearer=other.code, kind="barred", sentence=" ".join(other.reasons))
     if other is None or other.total <= best.total:
         return None
     return _Pair(comparison, best, other).why()
@@ -126,8 +126,13 @@ class _Pair:
         return why
 
     def _say(self, kind: str, sentence: str, figure: float | None = None) -> Why:
-        names = {"cheaper": self.cheaper.name, "dearer": self.dearer.name}
-        return Why(kind=kind, sentence=sentence, break_even=figure, **names)
+        return Why(
+            cheaper=self.cheaper.code,
+            dearer=self.dearer.code,
+            kind=kind,
+            sentence=sentence,
+            break_even=figure,
+        )
 
     def _wins(self, point: BreakEven, figure: str) -> str:
         """A member who should move hears how long the new rate wins; one who should stay, when it would."""

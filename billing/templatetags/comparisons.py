@@ -29,6 +29,11 @@ def as_report(comparison: Comparison | Report) -> Report:
 
 
 @register.filter
+def rate_name(report: Report, code: str) -> str:
+    return report.book.rate(code).name
+
+
+@register.filter
 def book_age_years(report: Report) -> int:
     return report.book_age_years(today_in(report.book.zone))
 

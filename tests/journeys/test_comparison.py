@@ -73,8 +73,8 @@ def test_a_member_on_a_phone_goes_from_sign_up_to_a_request(phone):
     check_with_charts(phone, 1)
 
     phone.get_by_role("link", name="Check against my bill").click()
-    phone.get_by_label("Previous meter reading").fill("2025-01-10")
-    phone.get_by_label("This meter reading").fill("2025-02-09")
+    phone.get_by_label("Service from").fill("2025-01-10")
+    phone.get_by_label("Service to").fill("2025-02-09")
     phone.get_by_role("button", name="Check this bill").click()
     phone.get_by_label("Electric cost adjustment").fill("7.20")
     phone.get_by_role("button", name="Check again").click()

@@ -71,7 +71,7 @@ def test_a_gap_too_large_for_a_tax_gives_no_figure(check):
         ({"start": "2024-12-10", "end": "2025-01-10"}, "Your usage runs from January 1, 2025 to December 31"),
         ({"start": "2025-12-10", "end": "2026-01-10"}, "Your usage runs from"),
         ({"start": "2019-01-10", "end": "2019-02-10"}, "Your usage runs from"),
-        ({"end": "2025-01-10"}, "This must be after the previous reading."),
+        ({"end": "2025-01-10"}, "This must be after the first date."),
         ({"end": "2025-09-10"}, "Check one bill at a time"),
         ({"start": "0001-01-01", "end": "0001-02-01"}, "Check the year."),
         ({"total": "lots"}, "Enter a number."),

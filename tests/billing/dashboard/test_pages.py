@@ -45,7 +45,7 @@ def test_the_answer_comes_with_its_reason_and_basis(account, shown):
         "Hills Tariff (January 2020). That book is over",
         "Power cost adjustment and Sales tax: the book gives no figure.",
         "$798 $198 less $67 in Jan 2025",
-        "Legacy (OLD) This rate is closed to anyone not already on it.",
+        "This rate is closed to anyone not already on it. Legacy (OLD)",
         "Energy 744 kWh × $0.10 Hills Tariff, Sheet 4 $74.40",
         "you must stay for at least 12 months",
         "Ring the office.",

@@ -103,7 +103,9 @@ def test_a_price_published_during_the_comparison_is_not_missed(account, hills, r
 
     def publish_meanwhile(*arguments, **options):
         if not calls:
-            hills.values.get(name="pca").amounts.create(effective=date(2020, 1, 1), amount=Decimal("0.01"))
+            hills.value_rows.get(name="pca").amounts.create(
+                effective=date(2020, 1, 1), amount=Decimal("0.01")
+            )
         calls.append(1)
         return real(*arguments, **options)
 
