@@ -67,7 +67,8 @@ def sides_of(flows: Mapping[Flow, Readings], zone: ZoneInfo, answers: Answers, n
             notes.append(
                 "The file gives your home's use and its solar output; we worked out the grid's part."
             )
-            used, net = None, _less(used, made)
+            net = _less(used, made)
+            used = None
     drawn = drawn or used
     if drawn and drawn.received_wh.any() and (not sent or _is_net_of(drawn, sent)):
         drawn, net = None, drawn
@@ -170,8 +171,8 @@ def _completed(drawn: Readings, sent: Readings | None, net: Readings | None, not
     if drawn.received_wh.any():
         notes.append("A few figures for energy from the grid are negative; we counted them as sent back.")
         drawn, negative = _halves(drawn)
-        sent_wh = negative.delivered_wh + (during(drawn, sent) if sent else 0.0)
-        both = make_readings(drawn.start_s, drawn.end_s, whole(np.asarray(sent_wh, np.float64)))
+        sent_wh: Floats = negative.delivered_wh + (during(drawn, sent) if sent else np.zeros(len(drawn)))
+        both = make_readings(drawn.start_s, drawn.end_s, whole(sent_wh))
         sent = over_older(both, sent) if sent else both
     if not net:
         return drawn, sent

@@ -33,7 +33,8 @@ def whole(wh: Floats) -> Ints:
     """Rounds each figure, carrying the fractions along so that the total stays right."""
     rounded = np.rint(wh)
     carried = np.rint(np.cumsum(np.round(wh - rounded, 6)))
-    return np.maximum(rounded + np.diff(carried, prepend=0), 0).astype(np.int64)
+    whole_wh: Ints = np.maximum(rounded + np.diff(carried, prepend=0), 0).astype(np.int64)
+    return whole_wh
 
 
 def split_by_sign(start_s: Ints, end_s: Ints, wh: Floats) -> Readings:

@@ -13,7 +13,7 @@ Series = tuple[Flow, Readings]
 
 def labelled(series: list[Series]) -> tuple[list[Series], list[Readings]]:
     """One meter's series with their directions, and any rivals, which must be other meters."""
-    known = [(flow, readings) for flow, readings in series if flow is not Flow.USED]
+    known: list[Series] = [(flow, readings) for flow, readings in series if flow is not Flow.USED]
     unknown = [readings for flow, readings in series if flow is Flow.USED]
     if len(unknown) < 2:
         return series, []

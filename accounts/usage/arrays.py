@@ -57,7 +57,8 @@ def same_readings(one: Readings, other: Readings) -> bool:
 def distinct(values: Ints) -> Ints:
     """As `np.unique`, whose hashing is many times slower than a sort on instants that are nearly in order."""
     ordered = np.sort(values, kind="stable")
-    return ordered[np.diff(ordered, prepend=ordered[:1] - 1) != 0]
+    firsts: Bools = np.diff(ordered, prepend=ordered[:1] - 1) != 0
+    return ordered[firsts]
 
 
 def among(values: Ints, others: Ints) -> Bools:
@@ -91,5 +92,8 @@ def share_out(amounts: Ints, owner: Ints, weights: Ints) -> Ints:
     firsts, group = np.flatnonzero(opens), np.cumsum(opens) - 1
     running = np.cumsum(weights)
     running -= (running - weights)[firsts][group]
-    reached = np.rint(amounts[owner] * (running / np.add.reduceat(weights, firsts)[group])).astype(np.int64)
-    return np.where(opens, reached, np.diff(reached, prepend=0))
+    reached: Ints = np.rint(amounts[owner] * (running / np.add.reduceat(weights, firsts)[group])).astype(
+        np.int64
+    )
+    shares: Ints = np.where(opens, reached, np.diff(reached, prepend=0))
+    return shares

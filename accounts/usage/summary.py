@@ -83,7 +83,8 @@ def summarise(readings: Readings, zone: ZoneInfo, duplicates: int = 0) -> Summar
 
 def _power_w(readings: Readings) -> Ints:
     larger_wh = np.maximum(readings.delivered_wh, readings.received_wh)
-    return larger_wh * HOUR_S // (readings.end_s - readings.start_s)
+    power_w: Ints = larger_wh * HOUR_S // (readings.end_s - readings.start_s)
+    return power_w
 
 
 def _spikes(power_w: Ints) -> Ints:
@@ -102,7 +103,7 @@ def _days(readings: Readings, zone: ZoneInfo) -> tuple[Day, ...]:
     def by_day(amounts: Ints) -> Ints:
         running = np.cumsum(amounts)
         reached = np.interp(midnights_s, edges_s, np.column_stack([running - amounts, running]).ravel())
-        return np.diff(np.rint(reached).astype(np.int64))
+        return np.diff(np.rint(reached)).astype(np.int64)
 
     delivered_wh, received_wh = by_day(readings.delivered_wh), by_day(readings.received_wh)
     read = np.flatnonzero(by_day(readings.end_s - readings.start_s))

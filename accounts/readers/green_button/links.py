@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from accounts.readers.errors import Unreadable, quoted
+from accounts.readers.errors import Unreadable
 from accounts.readers.green_button.parsing import Resource
 
 
@@ -137,6 +137,7 @@ def _names(addresses: set[str]) -> dict[str, str]:
     for address in addresses:
         name = _last_part(address)
         customer = re.search(r"(?i)\b(?:RetailCustomer|User)/([^/]+)/UsagePoint/\d\d?$", address)
-        names[address] = quoted(f"{customer[1]}/{name}" if customer else name, "")
+        name = f"{customer[1]}/{name}" if customer else name
+        names[address] = "".join(filter(str.isprintable, name[:200]))
     counts = Counter(names.values())
     return {address: name if counts[name] == 1 else _key(address) for address, name in names.items()}

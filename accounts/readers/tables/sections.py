@@ -98,7 +98,8 @@ def find_sections(rows: list[Row], title: str = "") -> list[Section]:
 def _blocks(rows: list[Row], title: str) -> Iterator[Section]:
     """Each run of rows under a header. A block is filled in after it is yielded."""
     section, starts = None, set[str]()
-    context, prose, headed, odd_rows = Context(), [(title,)], False, 0
+    context, headed, odd_rows = Context(), False, 0
+    prose: list[Row] = [(title,)]
     for line, row in enumerate(rows, start=1):
         if not any(row):
             continue

@@ -64,8 +64,8 @@ def series_in(layout: Layout, rows: Ints, times: Times) -> list[Rows]:
     groups = np.zeros(len(rows), np.int64)
     for column, meanings in described:
         if len(kinds := list(dict.fromkeys(meanings.values()))) > 1:
-            places = {cell: kinds.index(meaning) for cell, meaning in meanings.items()}
-            groups = _refined(groups, np.array([places[cell] for cell in column.cells]))
+            codes = {cell: kinds.index(meaning) for cell, meaning in meanings.items()}
+            groups = _refined(groups, np.array([codes[cell] for cell in column.cells]))
     groups, naming = _by_labels(labels, keys, groups)
     limits.check_tables(int(groups.max()))
     found = []
