@@ -78,6 +78,11 @@ class RateEstimate:
     def total(self) -> Decimal:
         return self.result.total
 
+    @property
+    def has_range(self) -> bool:
+        """Rounding each bill to the cent moves a year by a dollar or so, which is no range."""
+        return self.high - self.low > 2
+
 
 @dataclass(frozen=True, eq=False)
 class Estimate:

@@ -10,7 +10,14 @@ from django import forms
 
 from accounts.pages.question_fields import field_name
 from billing.operations import today_in
-from billing.public.estimate import CLASSES, MOST_DOLLARS, MOST_KWH, Household, implied_facts
+from billing.public.estimate import (
+    CLASSES,
+    ELECTRIC_WATER_HEATER,
+    MOST_DOLLARS,
+    MOST_KWH,
+    Household,
+    implied_facts,
+)
 from tariffs.models import Utility
 from tariffs.store import book_for
 from tariffs.terms.inputs import Fact, FactKind
@@ -122,7 +129,11 @@ class EstimateForm(AccountQuestions):
 
     def default_answers(self, given: Mapping[str, str]) -> dict[str, str]:
         # The kind of heating answers these, so asking again would let the two disagree.
-        self.facts = [fact for fact in self.facts if fact.name not in implied_facts("fuel")]
+        implied = set(implied_facts("fuel"))
+        if given.get("heating", "fuel") != "fuel":
+            implied.remove(ELECTRIC_WATER_HEATER)  # only likely, so the visitor may say no
+        self.facts = [fact for fact in self.facts if fact.name not in implied]
+        likely = {field_name(fact): "true" for fact in self.facts if fact.name == ELECTRIC_WATER_HEATER}
         last_month = (self.today.replace(day=1) - timedelta(days=1)).month
         defaults = {
             "amount": USUAL_KWH[self.kind],
@@ -132,7 +143,7 @@ class EstimateForm(AccountQuestions):
         }
         # A box that is not ticked sends nothing, so it is ticked only for a visitor who has sent no figure.
         ticked = {} if "amount" in given else {"cooling": "on"}
-        return super().default_answers(given) | defaults | ticked
+        return super().default_answers(given) | likely | defaults | ticked
 
     def clean(self) -> None:
         in_kwh = self.cleaned_data.get("unit") == "kwh"

@@ -87,6 +87,8 @@ def _figure(charge: Charge, price: Decimal) -> str:
 
 
 def _price(book: Book, charge: Charge, today: date) -> Price:
+    if charge.option and charge.option.casefold() in charge.label.casefold():
+        charge = charge.model_copy(update={"option": None})  # the label has said it
     narrowing = ", ".join(filter(None, [_MINIMUMS.get(charge.stage), *narrowing_words(book, charge)]))
     price, origin = charge.price, ""
     if charge.value:

@@ -29,7 +29,9 @@ def _sizes(program: Program) -> Iterator[str]:
         yield f"It may supply {share} of your use."
     if program.interconnection_fee:
         yield f"Connecting costs {dollars(program.interconnection_fee)}, once."
-    if least := _limits(program.min_percent, None, "%"):
+    if program.min_percent == 100:
+        yield "You cannot choose a percentage: if you buy by share, it is for all of your use."
+    elif least := _limits(program.min_percent, None, "%"):
         business = _limits(program.min_percent_business, None, "%")
         yield f"A share of your use must be {least}{f' ({business} for a business)' if business else ''}."
     if program.percent_step and program.percent_step < 100:

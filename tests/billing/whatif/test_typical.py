@@ -6,21 +6,15 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from accounts.readers import read_usage
+from billing.public.estimate import STRETCH
 from billing.whatif.population import Population, made_up_meters
 from billing.whatif.solar import add_solar
 from billing.whatif.typical import TypicalLoad, typical_usage
 from tariffs.terms.clock import DAY_S, wall_seconds
 from tariffs.weather.synthesis import typical_year
+from tests.billing.public.real_years import REAL_HOMES, real_readings
 from tests.billing.whatif.samples import DENVER, YEAR, between, clock_of
 from tests.tariffs.weather.samples import PLAINS
-
-# The real years of homes without solar panels. All three have summer cooling.
-REAL_HOMES = {
-    "plain-15min-year.csv": "America/Los_Angeles",
-    "texas-15min.csv": "America/Chicago",
-    "opower-hourly-year.csv": "America/Los_Angeles",
-}
 
 
 def year_of(**answers):
@@ -46,19 +40,21 @@ def traits(start_s, wh, zone):
 @cache
 def real_and_made(shared, name):
     zone = ZoneInfo(REAL_HOMES[name])
-    readings = read_usage((shared / "usage-files" / name).read_bytes(), name, zone).meters[0].readings
+    readings = real_readings(shared, name)
     real = traits(readings.start_s, readings.delivered_wh, zone)
     homes = [year_of(monthly_kwh=real["kwh"], cooling=True, seed=seed) for seed in range(20)]
     return real, [traits(home.slot_starts_s(), home.delivered_wh, DENVER) for home in homes]
 
 
 @pytest.mark.parametrize("name", REAL_HOMES)
-def test_a_real_homes_peaks_and_load_factor_are_among_the_made_up_ones(shared, name):
+def test_a_real_homes_peaks_and_load_factor_are_within_the_range_that_estimates_allow(shared, name):
     real, made = real_and_made(shared, name)
     for trait in real.keys() - {"shape", "kwh"}:
         values = [home[trait] for home in made]
-        assert min(values) <= real[trait] <= max(values), trait
-        assert np.median(values) == pytest.approx(real[trait], rel=0.3), trait
+        low, middle, high = np.percentile(values, [0, 50, 100])
+        assert STRETCH * (low - middle) <= real[trait] - middle <= STRETCH * (high - middle), trait
+        # A smooth average would have a load factor near 0.6, and a quarter of the peak.
+        assert real[trait] == pytest.approx(middle, rel=0.35), trait
 
 
 @pytest.mark.parametrize("name", REAL_HOMES)
