@@ -36,6 +36,7 @@ _BUSINESSES = [
 ]
 _SMALL_LOADS = [("Small load", TypicalLoad(monthly_kwh=60, kind="business"))]
 _KWH_A_MONTH_PER_KW = 110  # panels sized by this leave a surplus in a sunny place, so a payout shows
+_NO_RATE = "There are no sample bills, as no published rate goes with it."
 
 # For a utility that has entered no weather yet: each month's warmth in a made-up, middling climate.
 _WARMTH = (0, 0.1, 0.3, 0.5, 0.75, 0.95, 1, 0.95, 0.75, 0.5, 0.25, 0.05)
@@ -173,7 +174,9 @@ class _Trial:
             before = self.priced(self.proposal.before, load) if existed else None
             on = "" if self.schedule is self.rate else f", on {self.rate.code}"
             year = Shift(
-                f"{name}, {load.monthly_kwh:,.0f} kWh a month{on}", before and before.total, after.total
+                f"{name}, {load.monthly_kwh:,.0f} kWh a month{on}",
+                before.total if before else None,
+                after.total,
             )
             lines, months = (_shifts(sums(before), sums(after)) for sums in (_by_line, _by_month))
             yield Sample(year, lines, months, [*self._assumed(), *after.notes])
@@ -209,17 +212,14 @@ def _rates_bearing(book: Book, schedule: Any, charges: list[Charge], day: date) 
 def sample_bills(proposal: Proposal) -> list[Sample]:
     book = proposal.after
     schedule = next((s for s in getattr(book, proposal.section) if s.code == proposal.code), None)
-    charges = _changed(proposal, schedule) if schedule else []
-    is_rate = isinstance(schedule, Rate)
+    if schedule is None:
+        raise NoSamples(_NO_RATE)
+    charges, is_rate = _changed(proposal, schedule), isinstance(schedule, Rate)
     rates = (
-        [schedule]
-        if is_rate
-        else _rates_bearing(book, schedule, charges, proposal.effective)
-        if schedule
-        else []
+        [book.rate(schedule.code)] if is_rate else _rates_bearing(book, schedule, charges, proposal.effective)
     )
-    if not (schedule and rates):
-        raise NoSamples("There are no sample bills, as no published rate goes with it.")
+    if not rates:
+        raise NoSamples(_NO_RATE)
     trials = [_Trial(proposal, schedule, rate, _answers(book, schedule, charges)) for rate in rates]
     try:
         return [sample for trial in trials for sample in trial.samples(3 if is_rate else 2)]

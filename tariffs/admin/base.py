@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, ClassVar
 
 from django import forms
 from django.contrib import admin, messages
@@ -21,7 +21,7 @@ from tariffs.models import Frozen, Utility
 from tariffs.store.guard import Guard, Refused, guarded
 from tariffs.store.history import record, subject_key
 
-Fieldsets = list[tuple[str | None, Any]]
+Fieldsets = list[Any]
 
 _NO_CHOICE = {"window": "All hours", "season": "All year", "ratchet_season": "All year", "about": "The book"}
 
@@ -50,7 +50,7 @@ def section(row: Any, title: str, names: Iterable[str]) -> tuple[str, dict[str, 
 class BookFields(UtilityScoped):
     """Plain inputs, whose choices come from the one utility being edited."""
 
-    formfield_overrides: Any = {
+    formfield_overrides: ClassVar[Any] = {
         models.DateField: {"form_class": DayField, "widget": DayField.widget},
         models.TextField: {"widget": forms.Textarea(attrs={"rows": 3})},
         models.ManyToManyField: {"widget": forms.CheckboxSelectMultiple(attrs={"class": "choices"})},

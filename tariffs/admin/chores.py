@@ -42,7 +42,8 @@ class AmountsForm(Confirmable):
     effective = DayField(label="From", help_text="It holds until the next amount's date.")
 
     def __init__(self, *args: Any, values: list[Value], today: date, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"effective": today.replace(day=1)}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial["effective"] = today.replace(day=1)
         self.values = {f"amount_{value.name}": value for value in values}
         for name, value in self.values.items():
             self.fields[name] = PrintedDecimal(

@@ -57,7 +57,7 @@ def _next_month(utility: Utility) -> dict[str, date]:
 
 def _like(request: HttpRequest, schedule: Schedule) -> Version | None:
     """The version that the address names, or else the one in force, or else the last."""
-    versions = {str(version.pk): version for version in schedule.versions.all()}
+    versions: dict[str, Version] = {str(version.pk): version for version in schedule.versions.all()}
     if (key := request.GET.get("like")) is None:
         return version_in_force(schedule, today_at(schedule.utility)) or next(
             reversed(versions.values()), None

@@ -52,7 +52,7 @@ class EventForm(TermForm, Confirmable):
         if self.instance.pk:
             zone = self.instance.utility.zone
             start, end = self.instance.start.astimezone(zone), self.instance.end.astimezone(zone)
-            self.initial |= {"day": start.date(), "from_time": start.time(), "until_time": end.time()}
+            self.initial.update(day=start.date(), from_time=start.time(), until_time=end.time())
             self.initial["last_day"] = end.date() if end - start >= timedelta(days=1) else None
 
     def complete(self, row: Any) -> None:

@@ -118,6 +118,9 @@ class ChangeAdmin(BookAdmin):
     def change(self, change: models.Change) -> str:
         return linebreaksbr(change.summary)
 
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"title": "History"})
+
     def get_urls(self) -> list[URLPattern]:
         return [url for url in super().get_urls() if url.name == "tariffs_change_changelist"]
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse
 
 from tariffs import models
@@ -131,7 +132,7 @@ def _definitions(sheet: Sheet, utility: models.Utility) -> list[tuple[str, str, 
             NOUNS[section],
             getattr(term, "label", key),
             describe.sentence(_meaning(sheet.book, section, term, today_at(utility))),
-            page_of(SECTIONS[section].model.objects.get(utility=utility, name=key)),
+            page_of(SECTIONS[section].model.objects.get(Q(utility=utility, name=key))),
         )
         for (section, key), term in sorted(found.items(), key=lambda item: item[0][0], reverse=True)
     ]

@@ -71,17 +71,21 @@ def _preview(request: HttpRequest, incoming: Incoming, into: models.Utility | No
     book, token = incoming.book, secrets.token_hex(16)
     outcome = import_book(book, into, request.user, dry_run=True)
     cache.set(_waiting_key(request, token), book.model_dump_json(exclude_defaults=True), _KEPT_S)
-    rates = [
-        (rate, [(charge.label, charge_words(book, charge)) for charge in rate.versions[-1].charges])
-        for rate in book.rates[:_RATES_SHOWN]
-    ]
+    notes, rates = list(incoming.notes), []
+    for rate in book.rates[:_RATES_SHOWN]:
+        # A rate's own notes go with its prices, under its name.
+        prefix = f"Rate {rate.code}: "
+        own = [note.removeprefix(prefix) for note in notes if note.startswith(prefix)]
+        notes = [note for note in notes if not note.startswith(prefix)]
+        rates.append((rate, own, [(c.label, charge_words(book, c)) for c in rate.versions[-1].charges]))
     return show(
         request,
         "import_preview",
         "Check the import",
         into=into,
         outcome=outcome,
-        incoming=incoming,
+        refused=incoming.refused,
+        notes=notes,
         rates=rates,
         more_rates=len(book.rates) - len(rates),
         token=token,

@@ -35,7 +35,7 @@ def zones() -> list[Any]:
     return [("United States", list(_US_ZONES.items())), ("Elsewhere", [(zone, zone) for zone in others])]
 
 
-def _as_png(upload: UploadedFile) -> bytes:
+def _as_png(upload: "UploadedFile[bytes]") -> bytes:
     """Drawn afresh, so that nothing but its pixels is ever served."""
     from PIL import Image
 

@@ -84,14 +84,13 @@ def parse(data: bytes) -> tuple[Any, dict[Path, int]]:
     if len(data) > MOST_BYTES:
         raise BadSyntax(f"it is larger than {MOST_BYTES // 1_000_000} MB, the most that a rate book may be")
     builder = _Builder(yaml.parse(data, _Loader))
-    documents = []
+    documents: list[Any] = []
     try:
         for event in builder.events:
             if isinstance(event, yaml.DocumentStartEvent):
                 if documents:
-                    raise BadSyntax(
-                        "a second document starts here; a file holds one book", event.start_mark.line + 1
-                    )  # type: ignore[union-attr]
+                    line = event.start_mark.line + 1 if event.start_mark else None
+                    raise BadSyntax("a second document starts here; a file holds one book", line)
                 documents.append(builder.build(next(builder.events), ()))
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None

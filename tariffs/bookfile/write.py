@@ -85,7 +85,7 @@ def write_book(book: Book) -> str:
             _shorten(schedule)
     parts = []
     for key, value in data.items():
-        node = _Dumper(None, sort_keys=False).represent_data({key: value})  # type: ignore[arg-type]
+        node: Any = _Dumper(None, sort_keys=False).represent_data({key: value})  # type: ignore[arg-type]
         node.flow_style = False
         gap = "" if isinstance(value, str | int | date) else "\n"
         parts.append(gap + yaml.serialize(node, Dumper=_Dumper, allow_unicode=True, width=_WIDTH))

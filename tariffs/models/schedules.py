@@ -28,7 +28,7 @@ class Schedule(Row):
     summary = models.TextField(blank=True, help_text="One plain line for members.")
     suits = models.TextField("whom it suits", blank=True)
     source = models.TextField(blank=True, help_text="The sheet that gives its terms.")
-    conditions = models.ManyToManyField(
+    conditions: "models.ManyToManyField[Any, Any]" = models.ManyToManyField(
         "Condition", blank=True, related_name="schedules", help_text="All of those ticked must hold."
     )
     ends = models.DateField(null=True, blank=True, help_text="The first day without it.")
@@ -135,7 +135,7 @@ class _SectionManager(models.Manager[Any]):
 
 class Rate(Schedule):
     own_section = Section.RATES
-    objects = _SectionManager()
+    objects: ClassVar[_SectionManager] = _SectionManager()
 
     class Meta:
         proxy = True
@@ -143,7 +143,7 @@ class Rate(Schedule):
 
 class Rider(Schedule):
     own_section = Section.RIDERS
-    objects = _SectionManager()
+    objects: ClassVar[_SectionManager] = _SectionManager()
 
     class Meta:
         proxy = True
@@ -151,7 +151,7 @@ class Rider(Schedule):
 
 class Program(Schedule):
     own_section = Section.PROGRAMS
-    objects = _SectionManager()
+    objects: ClassVar[_SectionManager] = _SectionManager()
 
     class Meta:
         proxy = True

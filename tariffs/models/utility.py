@@ -132,7 +132,7 @@ class Change(models.Model):
 
     class Meta:
         ordering = ["-made_at", "-pk"]
-        verbose_name_plural = "history"
+        verbose_name_plural = "history entries"
 
     def __str__(self) -> str:
         return self.subject

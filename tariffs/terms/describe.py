@@ -186,7 +186,7 @@ def _bounds_words(condition: Condition, unit: str) -> str:
 
 def _test_words(book: Book, condition: Condition) -> str:
     if condition.program:
-        return f"the member is in “{condition.program}”"
+        return f"the member is in {book.program(condition.program).name}"
     if condition.fact:
         passes = listing(condition.one_of, "or") or _bounds_words(
             condition, named(book.facts, condition.fact).unit

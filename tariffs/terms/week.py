@@ -62,7 +62,7 @@ class Moments:
         last = first
         while last + 1 < len(self.minutes) and chosen[kind, month, weekday, last + 1]:
             last += 1
-        whole = chosen[kind, :, :, first : last + 1].all(axis=2)
+        whole = np.asarray(chosen[kind, :, :, first : last + 1].all(axis=2))
         days = [day for day, holds in zip(Weekday, whole[month], strict=True) if holds]
         months = (np.flatnonzero(whole[:, whole[month]].all(axis=1)) + 1).tolist()
         parts = [
@@ -127,7 +127,7 @@ def _grid(
     def dearness(windows: tuple[str, ...]) -> tuple[Decimal, ...]:
         held = [charge for charge in charges if window_of(book, charge) in windows]
         return tuple(
-            sum((c.price or 0 for c in held if c.per in units and not c.above), Decimal(0))
+            sum((c.price or Decimal(0) for c in held if c.per in units and not c.above), Decimal(0))
             for units in ((Per.KWH,), (Per.KW, Per.KW_DAY))
         )
 

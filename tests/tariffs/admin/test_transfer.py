@@ -71,6 +71,7 @@ def test_urdb_tariffs_make_a_new_utility(root_tab):
     assert "short name nor its time zone" in preview(root_tab, json.dumps(URDB), "rates.json").problems
     preview(root_tab, json.dumps(URDB), "rates.json", **{"Short name": "mesa", "Time zone": "Central"})
     assert "$0.125 per kWh" in root_tab.text
+    assert "net metering is assumed" in root_tab.text
     root_tab.press("Import")
     assert "0.125" in prices(book_for("mesa").rates[0].versions[0]).values()
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from tariffs.bookfile.formats import is_urdb
 from tariffs.bookfile.read import BadBook, read_book, read_checked_book
 from tariffs.bookfile.write import write_book
-from tariffs.terms.book import Doubt
+from tariffs.terms.book import Book, Doubt
 from tests.tariffs.valley import TEXT, book_with, prices, text_with
 
 
@@ -67,7 +67,9 @@ TRICKY = st.sampled_from(
 @settings(max_examples=60, derandomize=True, deadline=None)
 @given(st.lists(TRICKY, min_size=1, max_size=3).map(" ".join))
 def test_any_wording_survives_writing_and_reading(words):
-    book = book_with().model_copy(update={"doubts": (Doubt(text=words),)})
+    book = Book(slug="a", name="A", timezone="UTC", title="A", published="2024-01-01").model_copy(
+        update={"doubts": (Doubt(text=words),)}
+    )
     assert read_book(write_book(book).encode(), "book.yaml") == book
 
 
