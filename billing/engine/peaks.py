@@ -83,6 +83,9 @@ def coincident_kw(measured: Measured, runs: Runs, lean: int) -> Exact:
         here = np.arange(runs.periods) == period
         average = _average_kw(measured.as_read, start_s, end_s, lean)
         if average is not None:
+            calendar = measured.calendar
+            in_window = runs.mask[(start_s - calendar.start_s) // calendar.step_s]
+            average = average.scaled(Fraction(int(in_window)))
             result = (average.at_least(result) if period in seen else average).where(here, result)
             seen.add(period)
     return result

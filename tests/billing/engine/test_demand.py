@@ -123,3 +123,10 @@ def test_a_capped_demand_charge_is_billed_by_the_kwh():
         ("kWh", "3.00"),
         ("kW", "40.00"),
     ]
+
+
+@pytest.mark.parametrize(("window", "kw"), [("Peak", 4), ("Off", 0)])
+def test_a_coincident_demand_with_a_window_is_owed_only_if_the_system_peaks_in_it(window, kw):
+    event = {"kind": "system-peak", "start": "2026-06-10T17:00-06:00", "end": "2026-06-10T18:00-06:00"}
+    usage = steady("2026-06-01", "2026-07-01", 4)
+    assert billed_kw(usage, coincident=True, window=window, scenario={"events": [event]}) == [kw]
