@@ -98,7 +98,7 @@ def delete(request: HttpRequest, study: Study) -> HttpResponse:
 def _export(part: str, rows: Callable[[Study], Any]) -> Page:
     def download(request: HttpRequest, study: Study) -> StreamingHttpResponse:
         _report_of(study)
-        name = f"{slugify(study) or 'study'}-{part}.csv"
+        name = f"{slugify(str(study)) or 'study'}-{part}.csv"
         headers = {"Content-Disposition": content_disposition_header(True, name) or ""}
         return StreamingHttpResponse(exports.as_csv(rows(study)), "text/csv; charset=utf-8", headers=headers)
 

@@ -61,7 +61,7 @@ def meter_rows(study: Study) -> Iterator[Row]:
     # Short queries, so that a slow download holds no cursor open.
     for first in range(0, study.size or 0, 500):
         for meter in study.meters.filter(position__range=(first, first + 499)).order_by("position"):
-            row = [
+            row: list[Cell | Decimal] = [
                 meter.label,
                 _yes(study.is_made_up),
                 meter.left_out,

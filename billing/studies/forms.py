@@ -85,9 +85,11 @@ class StudyForm(forms.Form):
         fields["drafts"].queryset = drafts.select_related("schedule").order_by("schedule__code", "effective")
         served = [one for one in CustomerClass if any(rate.serves(one) for rate in self.book.rates)]
         fields["customer_class"].choices = [("", "Every class"), *((c, class_words(c)) for c in served)]
-        self.initial |= {
+        self.initial = dict(self.initial) | {
             "before_date": today,
             "after_date": max([today, *drafts.values_list("effective", flat=True)]),
+            # Of two drafts of one rate, only the later can be in force.
+            "drafts": list(dict(drafts.order_by("effective").values_list("schedule", "pk")).values()),
             "start_date": date(today.year - 1, 1, 1),
             "population": LOADED if utility.meters.exists() else MADE_UP,
             "home_kwh": round(_USUAL.home.monthly_kwh),

@@ -8,6 +8,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 MOST_TRIALS = 15
+_FAR = Decimal("0.9")
 _STRAIGHT = Decimal(
     "0.02"
 )  # a measured slope this near to the units billed shows that nothing bends the line
@@ -43,11 +44,15 @@ def next_setting(
     slope = _slope_at(best, trials) if len(trials) > 1 else slope_cents
     guess = best.setting + gap / slope if slope > 0 else None
     if low is not None and high is not None:
-        guess = guess if guess is not None and low <= guess <= high else (low + high) / 2
-    elif guess is None:
-        # Nothing has moved yet, as when minimum bills swallow the change: stride further.
+        # A guess that lands at the far end, or past it, would learn nothing.
+        if guess is None or not low <= guess <= high or abs(guess - best.setting) > (high - low) * _FAR:
+            guess = (low + high) / 2
+    elif guess is None or len(trials) > 1:
+        # Where little has moved yet, as when minimum bills swallow the change, stride further but not wildly.
         settings = [trial.setting for trial in trials]
-        guess = best.setting + (4 * (max(settings) - min(settings)) + step).copy_sign(gap)
+        stride = 10 * (max(settings) - min(settings)) + step
+        if guess is None or abs(guess - best.setting) > stride:
+            guess = best.setting + stride.copy_sign(gap)
 
     least, most = limits[0] if low is None else low, limits[1] if high is None else high
     guess = max(least, min(guess, most)).quantize(step, ROUND_HALF_UP)

@@ -44,7 +44,7 @@ class Search(BaseModel):
     @property
     def is_met(self) -> bool:
         """Whether one more step of the prices, as they are printed, would carry revenue past the target."""
-        return abs(self.gap_cents) <= max(self.lever.step_cents, 1)
+        return abs(self.gap_cents) <= max(self.lever.step_cents, Decimal(1))
 
 
 def solution_for(parent: Study, lever: Lever, target_cents: int, **fields: Any) -> Study:

@@ -59,5 +59,6 @@ class Tally:
 def tally_of(study: Study) -> Tally:
     tally = Tally()
     for stored in study.chunks.filter(done=True).values_list("tally", flat=True).iterator(chunk_size=20):
+        assert stored
         tally.add_stored(stored)
     return tally

@@ -72,16 +72,16 @@ def _changes(section: str, code: str, terms: Terms, in_use: set[str]) -> Iterato
             by_label[charge.label][number].append(_at_its_price(charge, side))
     for label, charges in by_label.items():
         for old, new in zip_longest(*charges):
-            words = [one and price_words(side.book, one) for one, side in zip((old, new), sides, strict=True)]
-            if old and new and _is_narrowed_otherwise(old, new, terms):
-                words = [_in_full(old, terms.before), _in_full(new, terms.after)]
-            if words[0] != words[1]:
-                alike = old and new and old.price and new.price is not None and old.per == new.per
-                yield [
-                    f"{code}: {label}",
-                    *words,
-                    round(float(100 * (new.price / old.price - 1)), 4) if alike else None,
-                ]
+            in_full = bool(old and new and _is_narrowed_otherwise(old, new, terms))
+            before, after = _words(old, terms.before, in_full), _words(new, terms.after, in_full)
+            if before != after:
+                yield [f"{code}: {label}", before, after, _percent(old, new)]
+
+
+def _percent(old: Charge | None, new: Charge | None) -> float | None:
+    if old and new and old.price and new.price is not None and old.per == new.per:
+        return round(float(100 * (new.price / old.price - 1)), 4)
+    return None
 
 
 def _is_narrowed_otherwise(old: Charge, new: Charge, terms: Terms) -> bool:
@@ -90,8 +90,12 @@ def _is_narrowed_otherwise(old: Charge, new: Charge, terms: Terms) -> bool:
     return before != narrowing_words(terms.after.book, new.model_copy(update=plainly))
 
 
-def _in_full(charge: Charge, side: Side) -> str:
-    return ", ".join([price_words(side.book, charge), *narrowing_words(side.book, charge)])
+def _words(charge: Charge | None, side: Side, in_full: bool) -> str | None:
+    if charge is None:
+        return None
+    return ", ".join(
+        [price_words(side.book, charge), *(narrowing_words(side.book, charge) if in_full else ())]
+    )
 
 
 def _at_its_price(charge: Charge, side: Side) -> Charge:

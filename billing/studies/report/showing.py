@@ -9,11 +9,12 @@ _RISE, _FALL, _LEVEL = "#a8481a", "#5471b8", "#737f81"
 
 
 def shown(report: Report, *, made_up: bool) -> dict[str, Any]:
+    tag = " (made-up meters)" if made_up else ""
     sections = [
         (
             section,
             [
-                (f"{section.slug}-{number}", table, _figure(table), " (made-up meters)" * made_up)
+                (f"{section.slug}-{number}", table, _figure(table), "" if section.slug == "prices" else tag)
                 for number, table in enumerate(section.tables, 1)
             ],
         )

@@ -147,9 +147,7 @@ def hardest_hit(study: Study, sums: Sums) -> Section:
         _worst(study, "The largest rises in percent", F("percent")),
         _worst(study, "The largest rises in dollars", CHANGE),
     ]
-    says = (
-        "Groups overlap: each meter is in one by its rate and one by its use. Meter numbers are not printed."
-    )
+    says = "Groups overlap: each meter is in one by its rate and one by its use. On paper, no meter is named."
     return Section(slug="hardest", title=title, says=[says], tables=[table for table in tables if table.rows])
 
 

@@ -6,12 +6,11 @@ from django.db.models import Count, Sum
 
 from billing.models.studies import Study
 from billing.studies.books import terms_of
-from billing.studies.report import prices, revenue, spread
+from billing.studies.report import prices, revenue, spread, target
 from billing.studies.report.sums import CHANGE, MONTHS, Sums, priced_meters, ranked, sums_of
 from billing.studies.report.tables import METERS, Cell, Kind, Report, Section, Table, per, percent_of, say
 from billing.studies.solving import Search
 from billing.studies.tally import Tally, tally_of
-from tariffs.terms.describe import dollars
 
 MOST_REASONS = 25
 
@@ -21,8 +20,7 @@ def write_report(study: Study) -> dict[str, Any]:
     sections = [_left_out(study, sums, tally)]
     if sums.whole.meters:
         sections = [
-            *([_search(Search.model_validate(study.search))] if study.search else []),
-            prices.price_changes(sums, terms),
+            *([target.target(Search.model_validate(study.search), terms)] if study.search else []),
             revenue.revenue(sums, tally, terms),
             spread.spread(study, sums),
             spread.by_size(sums),
@@ -31,6 +29,7 @@ def write_report(study: Study) -> dict[str, Any]:
             revenue.at_risk(sums),
             prices.typical_bills(study, sums, terms),
             *sections,
+            prices.price_changes(sums, terms),
             revenue.proof(sums, tally, terms),
         ]
     whole = sums.whole
@@ -45,42 +44,6 @@ def write_report(study: Study) -> dict[str, Any]:
         sections=sections,
     )
     return report.model_dump(mode="json")
-
-
-def _search(search: Search) -> Section:
-    lever, target = search.lever, say(search.target_cents, Kind.DOLLARS)
-
-    def setting_words(setting: Any) -> str:
-        if lever.is_percent:
-            return f"{setting:+.3f}%".replace("-", "−")
-        return (
-            dollars(setting)
-            if lever.targets[0].charge.per != "dollar"
-            else f"{(setting * 100).normalize():f}%"
-        )
-
-    change = (
-        f"{lever.words}, {'changed by' if lever.is_percent else 'set to'} {setting_words(search.setting)}"
-    )
-    gap = f"{say(abs(search.gap_cents), Kind.CENTS)} {'over' if search.gap_cents > 0 else 'under'}"
-    if not search.gap_cents:
-        says = f"The target of {target} a year is met exactly."
-    elif search.is_met:
-        says = f"The target of {target} a year is met as nearly as the prices’ last digits allow: {gap}."
-    else:
-        says = f"The target of {target} a year is not met. The nearest that this change came is {gap}."
-    table = Table(
-        caption="Each setting that was tried, on every meter",
-        columns=[("Setting", Kind.PRICE), ("Revenue", Kind.CENTS), ("From the target", Kind.CENTS_CHANGE)],
-        rows=[
-            [setting_words(trial.setting), trial.revenue_cents, trial.revenue_cents - search.target_cents]
-            for trial in dict.fromkeys(search.trials)
-        ],
-    )
-    proposed = "In the rest of this report, the proposed prices include it."
-    return Section(
-        slug="target", title="The revenue target", says=[says, f"{change}. {proposed}"], tables=[table]
-    )
 
 
 def _left_out(study: Study, sums: Sums, tally: Tally) -> Section:
@@ -113,6 +76,6 @@ def _left_out(study: Study, sums: Sums, tally: Tally) -> Section:
     )
     if not study.is_made_up:
         says.append(
-            "Loaded meters are priced with no program but net metering and any that their rate’s code implies."
+            "Loaded meters are priced with no program but net metering, or one that their code implies."
         )
     return Section(slug="left-out", title="What is left out", says=says, tables=tables)

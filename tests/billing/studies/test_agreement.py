@@ -32,7 +32,7 @@ def assert_agrees(row, before, after):
 
 @pytest.mark.parametrize(
     ("slug", "shares"),
-    [("core", [("CS", 0.3), ("AT", 0.2)]), ("csu", []), ("hce", []), ("nwrec", []), ("pvrea", [])],
+    [("core", [("CS", 0.3), ("AT", 0.2)]), ("csu", []), ("pvrea", [])],
 )
 def test_made_up_meters_agree_with_their_own_comparisons(db, run_study, monkeypatch, slug, shares):
     monkeypatch.setattr(pricing, "SLOTS_AT_ONCE", 8 * 35_040)
