@@ -6,6 +6,7 @@ from datetime import timedelta
 from accounts.usage.words import counted
 from billing.compare.verdict import whole_dollars
 from billing.explore.overlay import own_rate
+from billing.explore.report import Report
 from billing.explore.stack import Stack
 from billing.explore.subject import Subject
 from billing.explore.trial import Trial, is_coarse
@@ -51,7 +52,10 @@ def details(stack: Stack, trial: Trial) -> Iterator[str]:
     if stack.others:
         today, after = (whole_dollars(trial.yearly(r.total)) for r in (own_rate(stack.subject), trial.result))
         others = listing(other.title.lower() for other in stack.others)
-        yield f"That is on top of {others}. Together they take your bills from {today} to {after} {trial.span}."
+        yield (
+            f"This what-if comes on top of {others}. Together they take your bills from {today} to {after} "
+            f"{trial.span}."
+        )
 
 
 def basis(subject: Subject) -> str:
@@ -63,8 +67,8 @@ def basis(subject: Subject) -> str:
     )
 
 
-def assumptions(trial: Trial, own: list[str]) -> list[str]:
+def assumptions(trial: Trial, report: Report) -> list[str]:
     result = trial.result
     caveats = (f"Check that you qualify. {caveat}" for caveat in result.caveats)
-    notes = (*own, *caveats, *result.notes, *trial.after.comparison.notes)
-    return list(dict.fromkeys(note for note in notes if note))
+    notes = (*report.assumptions, *caveats, *result.notes, *trial.after.comparison.notes)
+    return list(dict.fromkeys(note for note in notes if note and not note.endswith(tuple(report.warnings))))

@@ -58,5 +58,13 @@ def figure(traces: Iterable[Trace], unit: charts.Unit, *, x_title: str = "", **x
     return {"data": data, "layout": layout}
 
 
-def by_bill(traces: Iterable[Trace], unit: charts.Unit) -> charts.Figure:
-    return figure(traces, unit, type="category")
+def by_bill(traces: Iterable[Trace], unit: charts.Unit, *, stacked: bool = False) -> charts.Figure:
+    """Bars stand side by side in the order given. The axis has room for the month, but not its year."""
+    data = list(traces)
+    beside = [] if stacked else [trace for trace in data if trace["type"] == "bar"]
+    for place, trace in enumerate(beside):
+        trace |= {"width": 0.8 / len(beside), "offset": 0.8 * (place / len(beside) - 0.5)}
+    names = data[0]["x"]
+    drawn = figure(data, unit, type="category", tickvals=names, ticktext=[name[:3] for name in names])
+    drawn["layout"]["barmode"] = "stack" if stacked else "overlay"
+    return drawn

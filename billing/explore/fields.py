@@ -50,11 +50,19 @@ def slider(
     )
 
 
-def choice(label: str, options: Iterable[tuple[str, str]], initial: str = "", hint: str = "") -> forms.Field:
+def choice(
+    label: str, options: Iterable[tuple[str, str]], initial: str = "", hint: str = "", *, listed: bool = False
+) -> forms.Field:
+    """Long options are `listed` as radio buttons, since a drop-down would cut them short."""
     options = list(options)
     faults = dict.fromkeys(("required", "invalid_choice"), "Choose one from the list.")
     return forms.ChoiceField(
-        label=label, choices=options, initial=initial or options[0][0], help_text=hint, error_messages=faults
+        label=label,
+        choices=options,
+        initial=initial or options[0][0],
+        help_text=hint,
+        error_messages=faults,
+        widget=forms.RadioSelect if listed else forms.Select,
     )
 
 
@@ -62,11 +70,6 @@ def hour(label: str, initial: int) -> forms.Field:
     return choice(
         label, ((str(hour), time_words(60 * hour).capitalize()) for hour in range(24)), str(initial)
     )
-
-
-def tick(label: str, hint: str = "") -> forms.Field:
-    """It starts empty, since a browser sends nothing for an empty box."""
-    return forms.BooleanField(label=label, required=False, help_text=hint)
 
 
 def round_up(figure: float) -> int:

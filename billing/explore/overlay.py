@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from billing.compare import Comparison, RateResult, Scenario
+from billing.compare import Comparison, RateResult, Scenario, parse_scenario
 from billing.explore.subject import Subject
 
 Overlay = dict[str, Any]
@@ -22,7 +22,7 @@ def laid_over(base: Scenario, overlay: Overlay) -> Scenario:
     fields = combined(base.as_json(), overlay)
     if isinstance(programs := fields.get("programs"), dict):
         fields["programs"] = {code: terms for code, terms in programs.items() if terms is not None}
-    return base.but(**fields)
+    return parse_scenario(fields)
 
 
 def usual_rate(comparison: Comparison) -> RateResult:

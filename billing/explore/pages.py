@@ -139,11 +139,11 @@ def _answer(stack: Stack) -> Context:
         "each_bill": bills.each_bill(trial),
         "rate_rows": _rate_rows(stack, trial),
         "closed_rates": [result for result in trial.after.every.rates if not result.eligible],
-        "assumptions": cautions.assumptions(trial, report.assumptions),
+        "assumptions": cautions.assumptions(trial, report),
         "joins": [p for p in subject.book.programs if p.code in joins and not p.closed],
         "is_own_rate": trial.result.code == own_rate(subject).code,
         "saved_query": urlencode(stack.query()),
-        "saved_name": ", ".join(one.summary() for one in reversed(stack.topics))[:80],
+        "saved_name": " + ".join(one.summary() for one in reversed(stack.topics))[:80],
     }
 
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from billing.engine import Calendar
+from tariffs.terms.week import WeekGrid
 
 Number = Decimal | float | int
 
@@ -46,6 +47,7 @@ class Section:
     table: Table | None = None
     is_open: bool = False
     points: Sequence[str] = ()
+    grids: Sequence[WeekGrid] = ()
 
 
 @dataclass

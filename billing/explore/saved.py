@@ -26,7 +26,7 @@ class CannotSave(BadScenario):
 
 
 def list_saved(account: ServiceAccount) -> QuerySet[SavedWhatIf]:
-    return account.what_ifs.all()
+    return SavedWhatIf.objects.filter(account=account)
 
 
 def find_saved(account: ServiceAccount, uuid: UUID) -> SavedWhatIf:
@@ -53,8 +53,13 @@ def save_what_if(
         lock(account)
         if list_saved(account).count() >= MOST_SAVED:
             raise CannotSave("name", f"An account can keep {MOST_SAVED} what-ifs. Delete one first.")
-        return account.what_ifs.create(
-            name=name, scenario=scenario, rate_code=rate_code, page=page, settings=dict(settings or {})
+        return SavedWhatIf.objects.create(
+            account=account,
+            name=name,
+            scenario=scenario,
+            rate_code=rate_code,
+            page=page,
+            settings=dict(settings or {}),
         )
 
 

@@ -31,7 +31,8 @@ class Stack:
         joins = [
             {"programs": {c: t for c, t in o.get("programs", {}).items() if t is not None}} for o in overlays
         ]
-        return {key: part for key, part in reduce(combined, overlays + joins, {}).items() if part}
+        whole: Overlay = reduce(combined, overlays + joins, {})
+        return {key: part for key, part in whole.items() if part}
 
     def scenario(self, topics: list[Topic]) -> Scenario:
         return laid_over(self.subject.today.scenario, self.overlay(topics))

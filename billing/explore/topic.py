@@ -53,7 +53,10 @@ class Topic(forms.Form):
         """Why it cannot be tried at all."""
         if cls.lacking and not cls.programs(subject):
             for_others = any(program.kind in cls.kinds for program in subject.book.programs)
-            return f"{subject.book.name} has no {cls.lacking}{' for this account' * for_others} in its rate book."
+            return (
+                f"{subject.book.name} has no {cls.lacking}{' for this account' * for_others} in its rate "
+                "book."
+            )
         if cls.needs_hours and is_coarse(subject):
             return (
                 "This needs readings for each hour or less, and yours are mostly totals for a day or a bill."
@@ -141,7 +144,7 @@ class Topic(forms.Form):
     def ask_for_program(self, label: str) -> None:
         if len(programs := self.programs(self.subject)) > 1:
             names = [(program.code, "(Closed) " * program.closed + program.name) for program in programs]
-            self.fields["program"] = choice(label, names)
+            self.fields["program"] = choice(label, names, listed=True)
 
     def ask_for_values(self) -> None:
         for value in self.unknown_values():
@@ -155,7 +158,7 @@ class Topic(forms.Form):
 
     def share(self, name: str) -> Decimal | None:
         """A percentage, as a fraction."""
-        return None if self.get(name) is None else self.get(name) / 100  # type: ignore[no-any-return]
+        return None if self.get(name) is None else self.get(name) / 100
 
     def settings(self) -> dict[str, str]:
         """Starting values are spelt out, so that an address keeps its meaning if they change."""

@@ -102,7 +102,7 @@ def side_by_side(request: HttpRequest, account: ServiceAccount, subject: Subject
     picked = set(request.GET.getlist("pick"))
     chosen = [kept for kept in saved.list_saved(account) if str(kept.uuid) in picked]
     if not 0 < len(chosen) <= MOST_BESIDE:
-        messages.error(request, f"Tick from 1 to {MOST_BESIDE} saved what-ifs to set side by side.")
+        messages.error(request, f"Check from 1 to {MOST_BESIDE} saved what-ifs to set side by side.")
         return redirect("whatif:index", account.uuid)
     return _beside(request, account, subject, chosen)
 

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 from decimal import Decimal
+from typing import Any
 
 import numpy as np
 from django import forms
@@ -27,7 +28,7 @@ UPPER_BOUND = "That is the most it could save: we run it knowing the future, whi
 
 class BatteryTopic(Topic):
     slug, title = "battery", "A battery"
-    blurb = "Store cheap or solar energy for the dear hours, shave your demand, and see whether it pays."
+    blurb = "Store cheap or solar energy for the costly hours, shave your demand, and see whether it pays."
     needs_hours = True
     more = ("efficiency", *equipment.COST_FIELDS)
 
@@ -74,13 +75,16 @@ class BatteryTopic(Topic):
         given_kwh = Decimal(int(dispatch.discharge_wh.sum())) / 1000
         assumptions = [
             "It charges from the grid or from your panels, and never sends energy to the grid.",
-            f"It costs {money(investment.cost)}. Backup power in an outage is not given a value, and no charge is "
-            "held back for one.",
+            f"It costs {money(investment.cost)}. Backup power in an outage is not given a value, and no "
+            "charge is held back for one.",
             *equipment.cost_assumptions(investment),
         ]
         if not given_kwh:
             answer = Answer(f"On {trial.result.name}, a battery would ", "save nothing", ".")
-            why = "No hour is enough dearer than another to cover its losses. Other rates are priced below."
+            why = (
+                "Its prices differ too little from hour to hour to cover the battery’s losses. Other rates "
+                "are priced below."
+            )
             return Report(answer, [why], assumptions=assumptions)
         flow = payback(trial.after.comparison, "battery", investment, trial.own_saving)
         cycles = f"{given_kwh / self.get('kwh'):,.0f} full charges"
@@ -121,12 +125,15 @@ class BatteryTopic(Topic):
         ]
         firsts = np.flatnonzero(np.diff(minutes // 60, prepend=-1))
         hours = [time_words(minute // 60 * 60) for minute in minutes[firsts].tolist()]
-        ticks = {"tickvals": [times[at] for at in firsts[::6]], "ticktext": hours[::6]}
+        ticks: dict[str, Any] = {"tickvals": [times[at] for at in firsts[::6]], "ticktext": hours[::6]}
         flows = (after_wh - battery_wh, dispatch.charge_wh[slots], dispatch.discharge_wh[slots], after_wh)
         stored_wh = dispatch.stored_wh[slots][np.append(firsts[1:], len(slots)) - 1]
         columns = (*(np.add.reduceat(wh, firsts) for wh in flows), stored_wh)
         rows = rows_of(hours, *([f"{wh / 1000:,.2f}" for wh in column] for column in columns))
         heads = ("Hour from", "Without it", "Charged", "Given back", "With it", "Stored")
-        words = "The power that you draw from the grid. Above the grey line the battery charges; below, it serves you."
+        words = (
+            "The power that you draw from the grid. Above the gray line the battery charges; below, it "
+            "serves you."
+        )
         figure = drawing.figure(traces, drawing.KW, **ticks)
         return Section(f"One day: {date_words(day)}", [words], figure, Table("kWh in each hour", heads, rows))

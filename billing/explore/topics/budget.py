@@ -49,7 +49,10 @@ class BudgetTopic(Topic):
             )
         report.sections = [payments_section(trial)]
         report.assumptions = [
-            "The utility sets the payment from last year’s bills. We take them to have been the same as these.",
+            (
+                "The utility sets the payment from last year’s bills. We take them to have been the same "
+                "as these."
+            ),
             program.suits and f"Who it is for: {program.suits}",
         ]
         return report

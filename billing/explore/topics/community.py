@@ -1,6 +1,7 @@
 """Community solar: a share of an array elsewhere, whose output earns credits on the bill."""
 
 import math
+from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
 
@@ -128,7 +129,10 @@ class CommunityTopic(Topic):
             report.details.append(f"You come out ahead if the share costs less than {price} {unit}.")
         if gain.flow:
             report.stats += equipment.payback_stats(gain.flow)[:1]
-        late = "Each month’s credit comes on the next bill. What exceeds a bill is carried forward, never paid out."
+        late = (
+            "Each month’s credit comes on the next bill. What exceeds a bill is carried forward, never "
+            "paid out."
+        )
         report.sections = [
             bills_section(trial, "With the share", [f"{late} The share’s own price is not on these bills."]),
             *roof_sections(trial, subscription, gain, self.get("roof_price")),
@@ -149,17 +153,24 @@ class CommunityTopic(Topic):
             report.warnings.append(
                 f"{self.subject.book.name} has no community solar program. These are your offer’s terms."
             )
-        report.assumptions = [
-            f"Each kWh earns a credit of {cents_words(credit)} on {trial.result.name}, this year. "
-            "The credit and the share’s price are taken to stay level; check how your contract raises its price.",
-            "The garden is a fixed array on the ground, facing south at 30°, in a typical year. One that follows "
-            "the sun makes more." * (self.size_field == "kw"),
-            f"A price paid up front is spread over {subscription.years} years, at {self.get('interest')}% interest."
-            * (subscription.paid == "up-front"),
-            f"A share may make at most {quantity(program.max_percent_of_use or 0)}% of what you use in a year."
-            * bool(program.max_percent_of_use),
-        ]
+        report.assumptions = list(self._assumptions(trial, subscription, credit))
         return report
+
+    def _assumptions(self, trial: Trial, subscription: Subscription, credit: Decimal) -> Iterator[str]:
+        yield (
+            f"Each kWh earns a credit of {cents_words(credit)} on {trial.result.name}, this year. The "
+            "credit and the share’s price are taken to stay level; check how your contract raises its "
+            "price."
+        )
+        if self.size_field == "kw":
+            yield (
+                "The garden is a fixed array on the ground, facing south at 30°, in a typical year. One "
+                "that follows the sun makes more."
+            )
+        if subscription.paid == "up-front":
+            yield f"The price is spread over {subscription.years} years, at {self.get('interest')}% interest."
+        if most := self.program.max_percent_of_use:
+            yield f"A share may make at most {quantity(most)}% of what you use in a year."
 
 
 def _price_words(subscription: Subscription, price: Decimal) -> tuple[str, str]:

@@ -49,6 +49,10 @@ def costs(topic: Topic, price: Decimal) -> dict[str, Any]:
     )
 
 
+def costs_if_given(topic: Topic, change: str) -> dict[str, Any]:
+    return {} if topic.get("cost") is None else {change: costs(topic, topic.get("cost"))}
+
+
 def payback_words(flow: CashFlow | None) -> str:
     """The end of the answer's sentence."""
     if flow is None:
@@ -103,7 +107,10 @@ def cash_flow_section(flow: CashFlow | None) -> list[Section]:
     rows += [
         (str(year.number), whole_dollars(year.saving), whole_dollars(year.balance)) for year in flow.years
     ]
-    words = f"You pay {whole_dollars(flow.net_cost)} at the start. Each bar is all you have saved by then, less that."
+    words = (
+        f"You pay {whole_dollars(flow.net_cost)} at the start. Each bar is all you have saved by then, less "
+        "that."
+    )
     table = Table("Cash flow, year by year", ("Year", "Saved that year", "Running total"), rows)
     return [Section(f"Your money over {len(flow.years)} years", [words], figure, table)]
 
@@ -118,7 +125,8 @@ def cost_assumptions(investment: Investment) -> list[str]:
     credit = investment.tax_credit_share
     return [
         f"Prices change by {percent(investment.price_growth)} a year{fades}. Payback leaves interest out; "
-        f"“after interest” counts it at {percent(investment.interest)} a year. Rates and programs can change.",
+        f"“after interest” counts it at {percent(investment.interest)} a year. Rates and programs can "
+        "change.",
         f"The tax credit of {percent(credit)} is the one you entered."
         if credit
         else "No tax credit is assumed.",

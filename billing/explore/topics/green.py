@@ -101,18 +101,21 @@ class GreenTopic(Topic):
         ]:
             gross = sum((line.amount for line in lines if line.stage == Stage.GREEN), Decimal(0))
             yield (
-                f"Its own line comes to {trial.dollars(gross)}, but on that share of your use it takes the place "
-                f"of “{replaced[0]}”."
+                f"Its own line comes to {trial.dollars(gross)}, but on that share of your use it takes the "
+                f"place of “{replaced[0]}”."
             )
         for item in (
             item for item in items if item.charge.per == Per.KWH_GREEN and item.charge.times_rest_of
         ):
             if already := 1 - item.factor * 100 / int(self.get("percent") or 100):
-                yield f"{float(already):.0%} of the ordinary supply is already renewable, so you pay only for the rest."
+                yield (
+                    f"{float(already):.0%} of the ordinary supply is already renewable, so you pay only for "
+                    "the rest."
+                )
             else:
                 yield (
-                    "You pay only for the part of the ordinary supply that is not already renewable. That share "
-                    "is not known here, so this is the most that it could cost."
+                    "You pay only for the part of the ordinary supply that is not already renewable. That "
+                    "share is not known here, so this is the most that it could cost."
                 )
             return
 

@@ -27,7 +27,10 @@ _FACT = "fact_"
 
 class HeatPumpTopic(Topic):
     slug, title = "heat-pump", "A heat pump"
-    blurb = "Heating with a heat pump in your winters, against the propane, gas, oil or baseboard heat it replaces."
+    blurb = (
+        "Heating with a heat pump in your winters, against the propane, gas, oil or baseboard heat it "
+        "replaces."
+    )
     more = ("backup", "mild", "cold", *equipment.COST_FIELDS)
 
     @classmethod
@@ -89,7 +92,7 @@ class HeatPumpTopic(Topic):
         }
         return {
             "changes": {"heat_pump": stated(pump)},
-            "costs": {"heat_pump": equipment.costs(self, self.get("cost"))} if self.get("cost") else {},
+            "costs": equipment.costs_if_given(self, "heat_pump"),
             "facts": {
                 name.removeprefix(_FACT): self.get(name) for name in self.fields if name.startswith(_FACT)
             },
@@ -120,7 +123,10 @@ class HeatPumpTopic(Topic):
             report = Report(
                 trial.says("A heat pump", equipment.payback_words(flow) if trial.saving > 0 else ".")
             )
-            words = "We take as heating only what you used above your leanest month, up to what the house would need."
+            words = (
+                "We take as heating only what you used above your leanest month, up to what the house "
+                "would need."
+            )
             report.sections.append(bills_section(trial, "With a heat pump", [words]))
         were_open = {result.code for result in trial.before.every.ranked}
         if opened := [result.name for result in trial.after.every.ranked if result.code not in were_open]:
@@ -133,11 +139,11 @@ class HeatPumpTopic(Topic):
             else "its floor area, with ordinary insulation"
         )
         report.assumptions = [
-            f"The house needs heat below 60 °F, in a typical year at {self.subject.weather.site.station}. How much "
-            f"is worked out from {size}.",
+            f"The house needs heat below 60 °F, in a typical year at {self.subject.weather.site.station}. "
+            f"How much is worked out from {size}.",
             "The heat pump does all the heating down to 5 °F, has help below that, and stops at −15 °F.",
-            f"Your furnace turns {FUELS[self.replaced].usual_efficiency:.0%} of its fuel into heat. Any monthly fee "
-            "for the fuel service is left out." * bool(fuel),
+            f"Your furnace turns {FUELS[self.replaced].usual_efficiency:.0%} of its fuel into heat. Any "
+            "monthly fee for the fuel service is left out." * bool(fuel),
             "Summer cooling is left out.",
             *(equipment.cost_assumptions(investment) if investment else ()),
         ]

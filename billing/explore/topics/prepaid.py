@@ -107,7 +107,7 @@ class PrepaidTopic(Topic):
         else:
             smallest = money(dollars(replay.smallest_cents))
             report.details.insert(
-                0, f"The smallest regular payment that keeps them on is {smallest} {every}."
+                0, f"The smallest regular payment that keeps the lights on is {smallest} {every}."
             )
             report.stats.append(Stat("Smallest safe payment", smallest, every))
         dearest = f"{money(dollars(replay.charge_cents.max()))} at most"
@@ -147,27 +147,34 @@ class PrepaidTopic(Topic):
         points = [
             f"{fee.label}: {f'{money(fee.amount)}.' if fee.amount else ''} {fee.note}".strip() for fee in fees
         ]
-        sizes = f"{whole_dollars(trial.result.total / trial.months)} a month, and the highest is {whole_dollars(max(bills))}"
+        usual, highest = whole_dollars(trial.result.total / trial.months), whole_dollars(max(bills))
+        sizes = f"{usual} a month, and the highest is {highest}"
         return Section("The deposit and fees that you avoid", [f"Your bills average {sizes}."], points=points)
 
     def _assumptions(self, trial: Trial, replay: Replay) -> Iterator[str]:
         yield (
-            "Each day is charged for its own energy, with an even share of the month’s fixed and demand charges. "
-            "The days add up to the month’s bill, to the cent."
+            "Each day is charged for its own energy, with an even share of the month’s fixed and demand "
+            "charges. The days add up to the month’s bill, to the cent."
         )
         yield (
-            f"The replay starts on {date_words(replay.first_date)}. Starting just before your costliest season "
-            "takes a higher payment than starting after it."
+            f"The replay starts on {date_words(replay.first_date)}. Starting just before your costliest "
+            "season takes a higher payment than starting after it."
         )
         yield (
-            "Payments arrive in the morning, and a day that ends with no balance counts as a day without power. "
-            "We still charge its use, as if you made it up later."
+            "Payments arrive in the morning, and a day that ends with no balance counts as a day without "
+            "power. We still charge its use, as if you made it up later."
         )
         days = counted(replay.rules.warning_days, "day")
         if self.program.warning_days:
-            yield f"The utility tries to warn you at {days}’ use left. We project that from your last seven days."
+            yield (
+                f"The utility tries to warn you at {days}’ use left. We project that from your last seven "
+                "days."
+            )
         else:
-            yield f"The rate book promises no warning. We mark where {days}’ use is left, at your last week’s pace."
+            yield (
+                f"The rate book promises no warning. We mark where {days}’ use is left, at your last week’s "
+                "pace."
+            )
 
 
 def _balance_section(trial: Trial, replay: Replay) -> Section:

@@ -90,8 +90,8 @@ class RebateTopic(Topic):
         figure = drawing.by_bill([drawing.bars("Rebate", trial.names, rebates)], drawing.DOLLARS)
         table = table_by_bill(trial, "The rebate on each bill", [("Rebate", rebates)])
         supposed = (
-            "No events are recorded for your dates. These are supposed ones, from 5 to 8 pm on weekdays spread "
-            "evenly through them. The utility may call more, fewer or none."
+            "No events are recorded for your dates. These are supposed ones, from 5 to 8 pm on weekdays "
+            "spread evenly through them. The utility may call more, fewer or none."
         )
         return Report(
             trial.says(f"Using {self.get('share')}% less in {counted(events, 'event')}"),

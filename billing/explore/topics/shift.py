@@ -14,6 +14,9 @@ from billing.explore.topic import Topic, stated
 from billing.explore.topics.monthly import whole_kwh
 from billing.explore.trial import Trial
 from billing.templatetags.figures import whole_dollars
+from tariffs.terms.week import week_grids
+
+TotalAt = Callable[[str, int], Decimal]  # a rate’s bills, with a percentage moved
 
 PERCENTS = (0, 25, 50, 75, 100)
 
@@ -71,33 +74,41 @@ class ShiftTopic(Topic):
             Stat("kWh in peak hours", whole_kwh(peak_kwh), share),
             Stat("kWh to move", f"{moved:,.1f}", "on each day with a peak"),
         ]
-        report.sections = [_break_even_section(trial, rates)]
-        report.details = list(report.sections[0].points[:1])
+        own, flat = trial.before.result.code, [one for one in trial.before.every.ranked if one not in rates]
+        # A member who already has peak hours needs to know when they beat a rate with none.
+        has_peak = any(rate.code == own for rate in rates)
+        to_beat = flat[0] if flat and has_peak else trial.before.every.rate(own)
+        total_at = cache(partial(_total_at, trial))
+        points = {r.code: _break_even_words(r, to_beat, total_at) for r in rates if r is not to_beat}
+        report.details = [points[trial.result.code]] if trial.result.code in points else []
+        report.sections = [_break_even_section(trial, rates, to_beat, total_at, list(points.values()))]
+        if grids := week_grids(self.subject.book, on_rate.rate.version_on(self.subject.day)):
+            report.sections.append(Section(f"The hours of {on_rate.name}", grids=grids))
         report.assumptions = [
-            "Peak hours are each day’s dearest on that rate. What you move runs evenly in the same day’s "
+            "Peak hours are each day’s costliest on that rate. What you move runs evenly in the same day’s "
             "cheapest hours, so you use the same energy in all."
         ]
         return report
 
 
-def _break_even_section(trial: Trial, rates: list[RateResult]) -> Section:
-    @cache
-    def total_at(code: str, percent: int) -> Decimal:
-        return trial.variant({"changes": {"shift": {"share": percent / 100}}}, code).rates[0].total
+def _total_at(trial: Trial, code: str, percent: int) -> Decimal:
+    return trial.variant({"changes": {"shift": {"share": percent / 100}}}, code).rates[0].total
 
-    before = trial.before.every
-    own, flat = (
-        before.rate(trial.before.result.code),
-        [result for result in before.ranked if result not in rates],
-    )
-    to_beat = flat[0] if flat and own in rates else own
-    points = []
-    for rate in (rate for rate in rates if rate is not to_beat):
-        percent = break_even_percent(partial(total_at, rate.code), to_beat.total)
-        says = {None: "costs more even if you move all of it", 0: "costs less with nothing moved"}
-        points.append(
-            f"{rate.name} {says.get(percent, f'breaks even when you move {percent}% of your peak use')}."
-        )
+
+def _break_even_words(rate: RateResult, to_beat: RateResult, total_at: TotalAt) -> str:
+    percent = break_even_percent(partial(total_at, rate.code), to_beat.total)
+    if percent is None:
+        return f"{rate.name} costs more than {to_beat.name} even if you move all your peak use."
+    words = f"{rate.name} breaks even with {to_beat.name} when you move {percent}% of your peak use."
+    words = words if percent else f"{rate.name} costs no more than {to_beat.name} with nothing moved."
+    if (unknown := rate.high - rate.total) >= 1:
+        words += f" Charges that your data cannot show could add up to {whole_dollars(unknown)} to it."
+    return words
+
+
+def _break_even_section(
+    trial: Trial, rates: list[RateResult], to_beat: RateResult, total_at: TotalAt, points: list[str]
+) -> Section:
     totals = {rate.name: [total_at(rate.code, percent) for percent in PERCENTS] for rate in rates}
     traces = [drawing.line(name, PERCENTS, sums) for name, sums in totals.items()]
     level = [to_beat.total] * len(PERCENTS)
@@ -107,6 +118,6 @@ def _break_even_section(trial: Trial, rates: list[RateResult]) -> Section:
     rows = rows_of(
         (f"{percent}%" for percent in PERCENTS), *(map(whole_dollars, sums) for sums in totals.values())
     )
-    words = f"Against {to_beat.name}, at {whole_dollars(to_beat.total)} with your habits as they are:"
+    words = f"With your habits as they are, {to_beat.name} comes to {trial.dollars(to_beat.total)}."
     table = Table("Your bills by the share moved", ("Moved", *totals), rows)
     return Section("The break-even share", [*trial.battery_note(), words], figure, table, points=points)

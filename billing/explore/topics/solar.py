@@ -129,9 +129,10 @@ class SolarTopic(Topic):
         report.assumptions = [
             f"The panels cost {money(self.get('price'))} a watt, {money(investment.cost)} in all{fee}.",
             f"They face {_FACING[int(self.get('facing'))].lower()} at {self.get('tilt')}°, and lose "
-            f"{self.get('shade')}% to shade. Output is for a typical year at {self.subject.weather.site.station}, "
-            "cloudy days included, by the method of NREL’s PVWatts; it takes off 14% for wiring, dirt and "
-            "the like, and nothing for snow. A real year can be a tenth higher or lower.",
+            f"{self.get('shade')}% to shade. Output is for a typical year at "
+            f"{self.subject.weather.site.station}, cloudy days included, by the method of NREL’s PVWatts; "
+            "it takes off 14% for wiring, dirt and the like, and nothing for snow. A real year can be a "
+            "tenth higher or lower.",
             *equipment.cost_assumptions(investment),
         ]
         return report

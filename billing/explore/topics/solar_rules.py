@@ -59,9 +59,7 @@ def _bank_section(trial: Trial, name: str, months: list[BankMonth]) -> Section:
     words += f", and {whole_kwh(Decimal(paid_kwh))} kWh are paid out." if paid_kwh else "."
     traces = [drawing.bars("In the bank after the bill", trial.names, column("balance"))]
     traces += [drawing.bars("Paid out", trial.names, column("paid_out"), drawing.AMBER)] * bool(paid_kwh)
-    figure = drawing.by_bill(traces, drawing.KWH)
-    figure["layout"]["barmode"] = "stack"
-    return Section(title, [words], figure, table)
+    return Section(title, [words], drawing.by_bill(traces, drawing.KWH, stacked=True), table)
 
 
 def rules_section(trial: Trial, program: Program) -> Section:
@@ -118,8 +116,8 @@ def _what_stays(trial: Trial) -> Iterator[str]:
         yield f"Fixed charges stay: {whole_dollars(fixed)} {trial.span}."
     if demand:
         yield (
-            f"Demand charges stay: {whole_dollars(demand)} {trial.span}. They are set by the most power that you "
-            "draw at one time, often after dark, and banked kWh do not pay them."
+            f"Demand charges stay: {whole_dollars(demand)} {trial.span}. They are set by the most power "
+            "that you draw at one time, often after dark, and banked kWh do not pay them."
         )
     if top_ups:
         yield f"The minimum bill adds {whole_dollars(top_ups)} {trial.span}."
@@ -135,4 +133,6 @@ def warnings(trial: Trial, program: Program) -> Iterator[str]:
     has_surplus = is_sold or any(ledger.paid_out_wh.any() for ledger in trial.result.quote.priced.ledgers)
     for value in trial.result.quote.plan.left_out:
         if value.name in needed and has_surplus:
-            yield f"“{value.label}” is not known, so your surplus earns nothing here. Enter it if you know it."
+            yield (
+                f"“{value.label}” is not known, so your surplus earns nothing here. Enter it if you know it."
+            )

@@ -97,7 +97,10 @@ def best_words(sizes: list[Size], years: int) -> str:
     words = f"The best size is about {quantity(best.kw)} kW: in {years} years it gains"
     if best.flow.present_value > 0:
         return f"{words} {whole_dollars(best.flow.present_value)} after interest."
-    return f"{words} {whole_dollars(best.flow.lifetime_gain)}, though at this price no size also covers interest."
+    return (
+        f"{words} {whole_dollars(best.flow.lifetime_gain)}, though at this price no size also covers "
+        "interest."
+    )
 
 
 def section(trial: Trial, sizes: list[Size], chosen: Decimal) -> Section:
@@ -123,14 +126,12 @@ def section(trial: Trial, sizes: list[Size], chosen: Decimal) -> Section:
     ]
     heads = ("Size", "Saving a year", "Payback", "Gain in its life", "After interest")
     words = (
-        "Once panels make more than you use, each one more earns far less. The best size is the one that gains "
-        "most over its life, after its cost. Only sizes that the utility allows are shown."
+        "Once panels make more than you use, each one more earns far less. The best size is the one that "
+        "gains most over its life, after its cost. Only sizes that the utility allows are shown."
     )
     return Section(
         "Savings by size",
         [words, *trial.battery_note()],
-        drawing.figure(
-            traces, drawing.DOLLARS, x_title="Size of the system", ticksuffix=" kW", rangemode="tozero"
-        ),
+        drawing.figure(traces, drawing.DOLLARS, x_title="Size of the system", ticksuffix=" kW"),
         Table("What each size saves", heads, rows, marked=sizes.index(best) if best else None),
     )

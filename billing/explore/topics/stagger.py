@@ -76,8 +76,11 @@ class StaggerTopic(Topic):
                 Section("Your demand, month by month", [DEMAND], drawing.by_bill(traces, drawing.KW), table)
             ],
             assumptions=[
-                "Whatever would take you over the lower limit waits its turn on the same day, so you use the same "
-                "energy. One slip in a month sets that month’s demand.",
-                "The cut is to your highest single reading. A demand that is averaged over a longer time falls less.",
+                "Whatever would take you over the lower limit waits its turn on the same day, so you use "
+                "the same energy. One slip in a month sets that month’s demand.",
+                (
+                    "The cut is to your highest single reading. A demand that is averaged over a longer "
+                    "time falls less."
+                ),
             ],
         )

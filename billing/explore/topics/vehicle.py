@@ -32,7 +32,10 @@ def against_fuel(trial: Trial, thing: str, fuel: str, saved: Decimal) -> Answer:
 
 def fuel_details(trial: Trial, fuel: str, saved: Decimal) -> str:
     verb = "rise" if trial.saving <= 0 else "fall"
-    return f"Your electric bills {verb} by {trial.dollars(trial.saving)}, and you save {trial.dollars(saved)} on {fuel}."
+    return (
+        f"Your electric bills {verb} by {trial.dollars(trial.saving)}, and you save {trial.dollars(saved)} "
+        f"on {fuel}."
+    )
 
 
 class VehicleTopic(Topic):
@@ -68,7 +71,7 @@ class VehicleTopic(Topic):
             "miles_per_gallon": self.get("mpg"),
             "fuel_price": self.get("gas"),
         }
-        costs = {"vehicle": equipment.costs(self, self.get("cost"))} if self.get("cost") else {}
+        costs = equipment.costs_if_given(self, "vehicle")
         return {"changes": {"vehicle": stated(vehicle)}, "costs": costs}
 
     def summary(self) -> str:
@@ -93,8 +96,9 @@ class VehicleTopic(Topic):
             ],
             sections=[self._timing_section(trial), _day_section(trial), *equipment.cash_flow_section(flow)],
             assumptions=[
-                f"The car goes the same distance each day, at {quantity(self.get('efficiency'))} miles a kWh, and "
-                f"loses {1 - CHARGING_EFFICIENCY:.0%} in charging. Gasoline costs {money(self.get('gas'))} a gallon.",
+                f"The car goes the same distance each day, at {quantity(self.get('efficiency'))} miles a "
+                f"kWh, and loses {1 - CHARGING_EFFICIENCY:.0%} in charging. Gasoline costs "
+                f"{money(self.get('gas'))} a gallon.",
                 "Public charging, upkeep, insurance and registration fees are left out.",
                 *(equipment.cost_assumptions(investment) if investment else ()),
             ],
