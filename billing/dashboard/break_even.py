@@ -54,7 +54,7 @@ def break_even(
 
 def scaled(quote: Quote) -> Reshape:
     """The setting multiplies every reading."""
-    return lambda factor: quote.usage.delivered_wh * factor
+    return lambda factor: quote.usage.delivered_wh.astype(np.float64) * factor
 
 
 def shared(quote: Quote, chosen: Bools) -> Reshape:

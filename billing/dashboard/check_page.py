@@ -39,7 +39,7 @@ class Figure(forms.DecimalField):
         super().__init__(label=label, max_digits=9 + places, decimal_places=places, **options)
         self.widget = forms.TextInput({"class": "figure", "autocomplete": "off"})
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         text = str(value or "").upper().translate(str.maketrans("−", "-", "$, "))
         if text.endswith("CR") or (text.startswith("(") and text.endswith(")")):
             text = "-" + text.removesuffix("CR").strip("()")
@@ -138,9 +138,9 @@ def _lines_key(start: date, end: date, count: int) -> str:
 def _findings(request: HttpRequest, ours: Ours, total: Decimal | None, kwh: Decimal | None) -> dict[str, Any]:
     bill, (lines_form, matches) = ours.bill, _matches(request, ours)
     if total is None and all(match.theirs is not None for match in matches if match.line) and bill.lines:
-        total = sum((match.theirs or 0 for match in matches), Decimal(0))
+        total = sum((match.theirs for match in matches if match.theirs), Decimal(0))
     gap = None if total is None else total - bill.total
-    is_same_use = kwh is None or abs(kwh - ours.kwh) <= max(1, ours.kwh * SAME_USE)
+    is_same_use = kwh is None or abs(kwh - ours.kwh) <= max(Decimal(1), ours.kwh * SAME_USE)
     low, high = ours.range
     amounts = {m.field.name.removeprefix("value-"): m.theirs for m in matches if not m.line and m.theirs}
     offers = []

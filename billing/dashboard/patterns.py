@@ -1,7 +1,7 @@
-"""When a member uses power: the year by the hour, a typical day in each season, and each month's peak."""
+"""When a member uses power: the year by the hour, and a typical day in each season."""
 
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
 from functools import cached_property
 from itertools import groupby
 
@@ -11,13 +11,12 @@ from accounts.usage.series import Bools, Ints
 from billing import charts
 from billing.compare import Comparison, RateResult, verdict_of
 from billing.compare.changes import peak_hours
-from billing.dashboard.break_even import peak_starts
+from billing.dashboard.peaks import Peaks, demands_of, peaks_of
 from billing.dashboard.why import is_coarse
-from billing.engine import Period
 from tariffs.terms.book import named
-from tariffs.terms.charges import Demand, Per, Stage
+from tariffs.terms.charges import Per, Stage
 from tariffs.terms.clock import HOUR_S
-from tariffs.terms.describe import demand_words, listing, span_words, time_words, window_words
+from tariffs.terms.describe import listing, span_words, time_words, window_words
 from tariffs.weather.year import Floats
 
 HOURS = [time_words(60 * hour) for hour in range(24)]
@@ -50,43 +49,15 @@ class Day:
         return HOURS[int(np.argmax(self.kwh))]
 
 
-@dataclass(frozen=True)
-class Peak:
-    period: Period
-    at: datetime
-    until: datetime
-    kw: float
-    billed_kw: float | None
-    cents: int
-    is_estimate: bool
-
-    @property
-    def hours(self) -> str:
-        return " to ".join(time_words(60 * at.hour + at.minute) for at in (self.at, self.until))
-
-    @property
-    def charge(self) -> float:
-        return self.cents / 100
-
-    @property
-    def is_adjusted(self) -> bool:
-        return self.billed_kw is not None and abs(self.billed_kw - self.kw) >= 0.05
-
-
-@dataclass(frozen=True)
-class Peaks:
-    label: str
-    measure: str
-    months: list[Peak]
-
-
 class Patterns:
     """Of the priced dates. Peak hours and demand are those of `result`, the rate that is being looked at."""
 
     def __init__(self, comparison: Comparison, code: str = "") -> None:
         self.book, self.calendar = comparison.book, comparison.calendar
         results = (comparison.current, verdict_of(comparison).best, *comparison.ranked)
-        self.choices = [r for r in dict.fromkeys(filter(None, results)) if _is_timed(r) or _demands(r)]
+        self.choices = [
+            r for r in dict.fromkeys(filter(None, results)) if _is_timed(r) or demands_of(r.quote)
+        ]
         chosen = (result for result in self.choices if result.code == code)
         self.result = next(chosen, None) or next(
             iter(self.choices), comparison.current or comparison.rates[0]
@@ -114,7 +85,7 @@ class Patterns:
         """The dearest hours of the rate's days or, if its kWh cost the same all day, its demand's hours."""
         if _is_timed(self.result):
             return peak_hours(self.result.quote)[0][self.calendar.priced]
-        window = next((demand.window for demand in _demands(self.result) if demand.window), None)
+        window = next((demand.window for demand in demands_of(self.result.quote) if demand.window), None)
         inside = self.result.quote.measured.plans.questions.priced(window)
         return inside if window else ~inside
 
@@ -245,57 +216,9 @@ class Patterns:
 
     @cached_property
     def peaks(self) -> list[Peaks]:
-        """For each of the rate's demand charges; with none, simply each bill's busiest time."""
-        if demands := _demands(self.result):
-            return [
-                Peaks(d.name, demand_words(self.book, d), self._peaks(d, is_billed=True)) for d in demands
-            ]
-        return [Peaks("", "", self._peaks(Demand(name="Any hour", minutes=60), is_billed=False))]
-
-    def _peaks(self, demand: Demand, *, is_billed: bool) -> list[Peak]:
-        quote, usage = self.result.quote, self.usage
-        runs = quote.measured.plans.questions.runs(demand.minutes, demand.window)
-        rows = [
-            row
-            for row in quote.priced.rows
-            if is_billed
-            and row.item.charge.demand == demand.name
-            and _is_for_demand(row.item.charge.per, row.item.charge.stage)
-        ]
-        cents = sum(
-            (np.atleast_2d(row.cents)[0] for row in rows), np.zeros(len(self.calendar.periods), np.int64)
-        )
-        billed_kw = quote.priced.quantities.kw(rows[0].item).floats()[0] if rows else None
-        length_s = runs.length * usage.step_s
-        peaks = []
-        for index, start in enumerate(peak_starts(quote, runs)):
-            if start is not None:
-                at_s, run = usage.start_s + start * usage.step_s, slice(start, start + runs.length)
-                first = start - self.calendar.priced.start
-                peaks.append(
-                    Peak(
-                        self.calendar.periods[index],
-                        *(datetime.fromtimestamp(s, self.book.zone) for s in (at_s, at_s + length_s)),
-                        kw=int(usage.delivered_wh[run].sum()) * HOUR_S / length_s / 1000,
-                        billed_kw=None if billed_kw is None else float(billed_kw[index]),
-                        cents=int(cents[index]),
-                        is_estimate=not self._is_read[first : first + runs.length].all(),
-                    )
-                )
-        return peaks
+        return peaks_of(self.result.quote, self._is_read)
 
 
 def _is_timed(result: RateResult) -> bool:
     charges = (item.charge for item in result.quote.plan.items)
     return any(charge.per == Per.KWH and charge.window and not charge.event for charge in charges)
-
-
-def _is_for_demand(per: Per, stage: Stage) -> bool:
-    return per in (Per.KW, Per.KW_DAY) and stage in (Stage.BASE, Stage.ADJUSTMENT)
-
-
-def _demands(result: RateResult) -> list[Demand]:
-    """Those that the member's own peak sets."""
-    plan = result.quote.plan
-    names = (item.charge.demand for item in plan.items if _is_for_demand(item.charge.per, item.charge.stage))
-    return [plan.demands[name] for name in dict.fromkeys(names) if name and not plan.demands[name].coincident]

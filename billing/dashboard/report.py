@@ -13,6 +13,7 @@ from billing import charts
 from billing.compare import Advice, Comparison, verdict_of
 from billing.compare.output import as_json
 from billing.compare.scenario import AS_BILLED
+from billing.compare.verdict import WORTH_SWITCHING
 from billing.engine.periods import SHORTEST_YEAR_DAYS
 from tariffs.terms.book import Book, named
 from tariffs.terms.charges import Per
@@ -139,6 +140,19 @@ class Report:
     @property
     def suggests_move(self) -> bool:
         return self.advice in (Advice.SWITCH, Advice.MUST_MOVE)
+
+    @property
+    def contender(self) -> Row | None:
+        """A rate whose range leaves the answer open: it may beat the best, or is a best that may not save."""
+        if self.best is None:
+            return None
+        if self.advice == Advice.UNSURE:
+            return self.best if self.best.priced.has_range else None
+        to_beat = self.best.priced.low - WORTH_SWITCHING * self.days / 365
+        others = (row for row in self.ranked if row.priced.has_range and not row.priced.current)
+        return min(
+            (row for row in others if row.priced.low < to_beat), key=lambda r: r.priced.low, default=None
+        )
 
     @cached_property
     def listed(self) -> list[Row]:

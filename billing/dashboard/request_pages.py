@@ -78,7 +78,7 @@ def ask(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
 
 def _ask_for(request: HttpRequest, account: ServiceAccount, context: dict[str, Any]) -> HttpResponse:
     earlier = account.requests.values("holder", "account_number", "phone").first()
-    form = RequestForm(request.POST if request.method == "POST" else None, initial=earlier)
+    form = RequestForm(request.POST if request.method == "POST" else None, initial=dict(earlier or {}))
     if account.occupancy_id:
         del form.fields["account_number"]
     if form.is_valid():
@@ -109,12 +109,12 @@ def take_back(request: HttpRequest, account: ServiceAccount, request_uuid: UUID)
 @require_POST
 @account_page
 def alert(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
-    least = request.POST.get("least_dollars")
+    least = request.POST.get("least_dollars", "")
     if "stop" in request.POST:
         alerts.turn_off(account)
         messages.success(request, "We will send no more emails about savings on this account.")
     elif least in map(str, alerts.LEAST_DOLLARS):
-        alerts.turn_on(account, int(least or 0), site_url(request))
+        alerts.turn_on(account, int(least), site_url(request))
         messages.success(
             request, f"We will email you if another rate would have saved ${least} a year or more."
         )

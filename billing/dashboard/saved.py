@@ -84,7 +84,7 @@ def basis_of(account_id: int) -> Basis:
 
 def _current(basis: Basis, prices: str) -> Current | None:
     saved = basis.account.comparisons.filter(prices=prices, fingerprint=basis.fingerprint).first()
-    return saved and Current(saved, basis.book)
+    return Current(saved, basis.book) if saved else None
 
 
 def saved_comparison(account: ServiceAccount, prices: str = TODAY) -> Current | None:

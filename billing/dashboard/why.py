@@ -117,6 +117,8 @@ class _Pair:
         found = (cause.explain() for cause in causes if cause.weight >= causes[0].weight * _LEAST_WEIGHT)
         whys = sorted((why for why in found if why.sentence), key=lambda why: why.break_even is None)
         why = whys[0] if whys else self._prices()
+        if self.is_coarse and why.kind != "timing" and any(q.low != q.high for q in self.quotes):
+            why.sentence += " This assumes a typical day, as your readings do not show when you use power."
         cheaper, dearer = self.sums
         why.parts = [
             Part(label=kind, cheaper=cheaper[kind], dearer=dearer[kind])
@@ -245,7 +247,9 @@ class _Pair:
         monthly_kwh = float(self.kwh.sum()) / self.calendar.days * _DAYS_A_MONTH
         even_kwh = monthly_kwh * point.setting
         wins = self._wins(point, f"{even_kwh:,.0f} kWh")
-        return self._say("size", f"{cause} You use {monthly_kwh:,.0f} kWh a month. {wins}.", even_kwh)
+        verb = "buy" if self.cheaper.quote.usage.received_wh.any() else "use"
+        you = f"You {verb}" if self.calendar.days >= 28 else f"At this pace you would {verb}"
+        return self._say("size", f"{cause} {you} {monthly_kwh:,.0f} kWh a month. {wins}.", even_kwh)
 
     def _prices(self) -> Why:
         """No one change of habit turns the order over, so name the charges that make most of the gap."""

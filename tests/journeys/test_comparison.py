@@ -1,6 +1,6 @@
 """A member's way from signing up to the lines of a bill, and the pages around the answer.
 
-At Holy Cross, 1 kWh an hour has 5/24 of its energy between 4 and 9 pm, where Time of Day wins below a quarter.
+A steady load has 5/24 of its energy between 4 and 9 pm. At Holy Cross, Time of Day wins below a quarter.
 """
 
 import re
@@ -117,6 +117,10 @@ def test_the_whole_journey_works_by_keyboard(page):
     press(page, page.get_by_role("link", name="A report to print"))
     expect(page.get_by_role("button", name="Print or save as PDF")).to_be_visible()
     assert_accessible(page)
+    page.goto(page.url.replace("report/", "bills/?rate=RES-LARGE"))
+    assert_accessible(page)
+    press(page, page.get_by_role("link", name="Your usage"))
+    check_with_charts(page, 5)
 
 
 def test_the_whole_journey_works_without_javascript(new_page):
@@ -140,7 +144,7 @@ def test_a_sample_leads_from_the_empty_page_through_progress_to_an_answer(page):
     assert_accessible(page)
     page.get_by_role("link", name="Try a sample").click()
     assert_accessible(page)
-    page.get_by_role("button", name="Try this one: Small shop").click()
+    page.get_by_role("button", name="Try this one (Small shop)").click()
     expect(page.get_by_text("This is a sample.")).to_be_visible()
 
     # Holding back the poll keeps the waiting page up for as long as it takes to check.

@@ -1,10 +1,12 @@
 """January 10 to February 9 is 720 kWh: $10 + $72 on FLAT."""
 
 from datetime import date
+from decimal import Decimal
 
 import pytest
 
 from accounts.store import store_readings
+from billing.dashboard.check_page import Figure
 from tests.accounts.factories import steady_readings
 from tests.billing.dashboard.conftest import address, words
 
@@ -40,8 +42,12 @@ def test_lines_give_the_adjustment_and_then_the_tax_on_top_of_it(check):
 
 
 @pytest.mark.parametrize("credit", ["-3.60", "−3.60", "(3.60)", "$3.60 CR"])
-def test_a_credit_is_read_as_bills_print_it(check, credit):
-    assert "of −$0.005 per kWh would bring ours to $78.40." in check(**LINES, **{"value-pca": credit})
+def test_a_credit_is_read_as_bills_print_it(credit):
+    assert Figure("Amount").clean(credit) == Decimal("-3.60")
+
+
+def test_an_adjustment_may_be_a_credit(check):
+    assert "of −$0.005 per kWh would bring ours to $78.40." in check(**LINES, **{"value-pca": "-3.60"})
 
 
 def test_a_line_that_differs_is_named_and_no_tax_is_blamed(check):
@@ -65,9 +71,8 @@ def test_a_gap_too_large_for_a_tax_gives_no_figure(check):
     assert "would bring ours to" not in check(total="820")
 
 
-@pytest.mark.parametrize(
-    ("given", "says"),
-    [
+def test_bad_input_is_named(check):
+    cases = [
         ({"start": "2024-12-10", "end": "2025-01-10"}, "Your usage runs from January 1, 2025 to December 31"),
         ({"start": "2025-12-10", "end": "2026-01-10"}, "Your usage runs from"),
         ({"start": "2019-01-10", "end": "2019-02-10"}, "Your usage runs from"),
@@ -77,10 +82,9 @@ def test_a_gap_too_large_for_a_tax_gives_no_figure(check):
         ({"total": "lots"}, "Enter a number."),
         ({"total": "NaN"}, "Enter a number."),
         (LINES | {"line0": "1e99"}, "There is a problem"),
-    ],
-)
-def test_bad_input_is_named(check, given, says):
-    assert says in check(**given)
+    ]
+    for given, says in cases:
+        assert says in check(**given)
 
 
 def test_a_kept_figure_reaches_the_comparison_until_it_is_removed(account, member_client, shown):

@@ -1,7 +1,6 @@
 import csv
 import io
 from datetime import date
-from uuid import uuid4
 
 import numpy as np
 import pytest
@@ -12,6 +11,7 @@ from django.test.utils import CaptureQueriesContext
 from accounts.models import Job
 from accounts.store import is_sample, store_readings
 from accounts.usage.arrays import make_readings
+from billing.dashboard.downloads import cell
 from billing.dashboard.requests import file_request
 from billing.dashboard.samples import SAMPLES, load_sample
 from billing.dashboard.saved import current_comparison
@@ -27,7 +27,6 @@ from tests.accounts.factories import (
 )
 from tests.billing.dashboard.conftest import address, words
 
-ARGUMENTS = {"download": ["rates"], "withdraw": [uuid4()]}
 POSTED = ("values", "withdraw", "alert")
 
 
@@ -85,10 +84,10 @@ def test_a_failure_offers_another_try(account, member_client):
     assert "It broke. Try again" in page
 
 
-@pytest.mark.parametrize("name", ["comparison", "patterns", "check", "report", "bills"])
-def test_an_account_with_no_usage_is_asked_for_some(name, member, hills, member_client):
-    response = member_client.get(address(name, make_account(member, hills)), follow=True)
-    assert "First, we need your usage" in words(response)
+def test_an_account_with_no_usage_is_asked_for_some(member, hills, member_client):
+    account = make_account(member, hills)
+    for name in ("comparison", "patterns", "check", "report", "bills"):
+        assert "First, we need your usage" in words(member_client.get(address(name, account), follow=True))
 
 
 def test_a_short_span_is_never_called_a_year(member, hills, shown):
@@ -101,7 +100,9 @@ def test_a_short_span_is_never_called_a_year(member, hills, shown):
 def test_monthly_totals_give_ranges_and_no_hourly_picture(member, hills, shown, member_client):
     account = make_account(member, hills, monthly_totals())
     # 8,400 kWh, all at 7¢ or all at 30¢.
-    assert "could be $588 to $2,520" in shown(account)
+    page = shown(account)
+    assert "could be $588 to $2,520" in page
+    assert "Peak Hours could cost from $588 to $2,520 a year, against $960 on your rate." in page
     page = member_client.get(address("patterns", account))
     assert "Your readings do not show the hours" in words(page)
     assert "heat-map" not in page.text
@@ -132,29 +133,36 @@ def test_the_partials_take_a_fresh_comparison_and_no_account(account):
     assert pages["bills"].count('<details class="bill"') == 4 * 12
 
 
-@pytest.mark.parametrize("route", account_pages, ids=lambda route: route.name)
-def test_only_the_owner_reaches_a_page(route, account, other_member, client):
-    send = client.post if route.name in POSTED else client.get
-    url = address(route.name, account, *ARGUMENTS.get(route.name, ()))
-    assert send(url).url.startswith("/auth/login/")
+def test_only_the_owner_reaches_a_page(account, other_member, client):
+    asked = file_request(account, rate="SAVER", holder="A. Member", account_number="1")
+    arguments = {"download": ["rates"], "withdraw": [asked.uuid]}
+
+    def visit(name):
+        send = client.post if name in POSTED else client.get
+        return send(address(name, account, *arguments.get(name, ())), query_params={"rate": "FLAT"})
+
+    names = [route.name for route in account_pages]
+    assert [name for name in names if not visit(name).get("Location", "").startswith("/auth/login/")] == []
     client.force_login(other_member)
-    assert send(url).status_code == 404
+    assert [name for name in names if visit(name).status_code != 404] == []
 
 
-@pytest.mark.parametrize("name", ["comparison", "report", "patterns", "request", "check"])
-def test_queries_do_not_grow_with_history(name, account, member_client):
-    def queries():
+def test_queries_do_not_grow_with_history(account, member_client):
+    names = ("comparison", "report", "patterns", "request", "check")
+
+    def queries(name):
         current_comparison(account)
         with CaptureQueriesContext(connection) as made:
             assert member_client.get(address(name, account)).status_code == 200
         return len(made)
 
     file_request(account, rate="SAVER", holder="A. Member", account_number="1")
-    few = queries()
+    few = [queries(name) for name in names]
     for year, rate in ((2022, "PEAK"), (2023, "KW"), (2024, "SAVER")):
         store_readings(account, steady_readings(date(year, 1, 1), date(year + 1, 1, 1)), f"{year}.csv")
         file_request(account, rate=rate, holder="A. Member", account_number="1")
-    assert queries() == few <= 15
+    assert [queries(name) for name in names] == few
+    assert max(few) <= 15
 
 
 def table(client, account, name):
@@ -169,11 +177,15 @@ def test_the_downloads_add_up(account, member_client):
     assert sum(float(row["amount"]) for row in lines if row["rate"] == "FLAT") == pytest.approx(996)
 
 
-@pytest.mark.parametrize("name", ["=1+1", "+1", "-1", "@home", " =1", "\tHome"])
-def test_a_members_text_stays_text_in_a_spreadsheet(name, member, hills, member_client):
-    account = make_account_with_usage(member, hills, name=name, values={"pca": "-0.01"})
+@pytest.mark.parametrize("text", ["=1+1", "+1", "-1", "@home", " =1", "\tHome"])
+def test_text_that_starts_like_a_formula_is_marked_as_text(text):
+    assert cell(text) == f"'{text}"
+
+
+def test_a_members_text_stays_text_in_a_spreadsheet_and_a_credit_a_number(member, hills, member_client):
+    account = make_account_with_usage(member, hills, name="=1+1", values={"pca": "-0.01"})
     rows = table(member_client, account, "lines")
-    assert rows[0]["account"] == f"'{name}"
+    assert rows[0]["account"] == "'=1+1"
     assert "-7.44" in [row["amount"] for row in rows]
 
 

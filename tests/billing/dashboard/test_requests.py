@@ -83,19 +83,17 @@ def test_a_new_rate_replaces_the_one_that_is_waiting_and_the_same_is_refused(acc
     assert states == {"SAVER": "withdrawn", "net-metering": "open", "PEAK": "open"}
 
 
-@pytest.mark.parametrize(
-    ("query", "says"),
-    [
+def test_what_cannot_be_had_is_refused_with_the_reason(account, member_client):
+    cases = [
         ("rate=FLAT", "You are already on Flat."),
         ("rate=OLD", "You cannot have Legacy. This rate is closed"),
         ("rate=GONE", "Pilot is not offered from January 1, 2021."),
         ("rate=NONE", "Hills Electric has no rate “NONE”."),
         ("program=prepaid", "Prepaid does not go with your rate, Flat."),
-    ],
-)
-def test_what_cannot_be_had_is_refused_with_the_reason(account, member_client, query, says):
-    assert says in words(member_client.post(f"{address('request', account)}?{query}", WHO))
-    assert not MemberRequest.objects.exists()
+    ]
+    for query, says in cases:
+        assert says in words(member_client.post(f"{address('request', account)}?{query}", WHO))
+        assert not MemberRequest.objects.exists()
 
 
 def test_a_request_needs_a_name_and_number_but_no_usage(member, hills, member_client):
