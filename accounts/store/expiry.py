@@ -14,6 +14,4 @@ def clear_leftovers(job: Job, errand_kinds: tuple[str, ...]) -> None:
     drop_ownerless(now)
     LinkCode.objects.filter(expires_at__lt=now).delete()
     StoredFile.objects.filter(load__isnull=False, created_at__lt=now - KEEP_FAILED_LOADS).delete()
-    Job.objects.filter(
-        kind__in=errand_kinds, state=Job.State.DONE, finished_at__lt=now - KEEP_ERRANDS
-    ).delete()
+    Job.objects.filter(kind__in=errand_kinds, finished_at__lt=now - KEEP_ERRANDS).delete()

@@ -42,7 +42,13 @@ def send_file(page, data=None, name="usage.csv"):
 def upload(page, data=None, name="usage.csv"):
     """Sends a clean file, and waits to land on the comparison."""
     send_file(page, data, name)
-    page.wait_for_url(lambda url: "/usage/" not in url and "/jobs/" not in url)
+    wait_for_comparison(page, "We read")
+
+
+def wait_for_comparison(page, word):
+    """Word of what was added comes with the finished comparison, after any page that waits for it."""
+    page.wait_for_url("**/compare/")
+    page.get_by_role("status").filter(has_text=word).wait_for()
 
 
 def new_member(page, utility, data=None, **account):

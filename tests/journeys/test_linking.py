@@ -8,9 +8,7 @@ from playwright.sync_api import expect
 
 from tests.accounts.factories import long_csv, steady_readings
 from tests.journeys.harness import sign_in_as_staff, sign_up, wait_for
-from tests.journeys.members import add_account, assert_accessible_at_both_widths
-
-COMPARISON = re.compile(r"/accounts/[^/]+/(?!usage/)")
+from tests.journeys.members import add_account, assert_accessible_at_both_widths, wait_for_comparison
 
 
 def load_as_staff(page, content, outcome):
@@ -53,7 +51,7 @@ def test_two_occupants_link_by_an_emailed_and_an_issued_code_and_each_sees_their
     expect(page.locator(".error-summary")).to_contain_text("do not match")
     assert_accessible_at_both_widths(page)
     enter_code(page, re.search(r"code is (\S+)", server.mail_to(f"{meter}@example.org"))[1])
-    expect(page).to_have_url(COMPARISON)
+    wait_for_comparison(page, "is linked")
     page.goto(f"{account}usage/")
     expect(page.get_by_text("November 1, 2025 to December 31, 2025")).to_be_visible()
 
@@ -73,7 +71,7 @@ def test_two_occupants_link_by_an_emailed_and_an_issued_code_and_each_sees_their
     earlier.goto(f"{account}usage/link/code/")
     earlier.get_by_label("Account number").fill(f"{meter}-1")
     enter_code(earlier, code)
-    expect(earlier).to_have_url(COMPARISON)
+    wait_for_comparison(earlier, "is linked")
     earlier.goto(f"{account}usage/")
     expect(earlier.get_by_text("September 1, 2025 to October 31, 2025")).to_be_visible()
 
@@ -106,7 +104,7 @@ def test_green_button_from_consent_through_a_wait_and_a_withdrawal_to_unlinking(
     page.get_by_role("link", name="Link again").click()
     page.get_by_role("link", name="Continue to").click()
     page.get_by_role("button", name="Allow", exact=True).click()
-    expect(page).to_have_url(COMPARISON)
+    wait_for_comparison(page, "We read")
 
     page.goto(usage)
     page.get_by_role("link", name="Unlink").click()
