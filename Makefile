@@ -21,7 +21,7 @@ lint: install
 	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
 
 bench: install
-	@$(BIN)/python -m tests.benchmarks
+	@$(BIN)/python -m tests.benchmarks $(ONLY)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "RateLens needs Python 3.11 or later: try make PYTHON=python3.11")'

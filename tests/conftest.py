@@ -9,6 +9,15 @@ from accounts.models import Job
 
 ROOT = Path(__file__).resolve().parent.parent
 PASSWORD = "correct-horse-staple"
+DATABASE_FIXTURES = {"db", "transactional_db", "new_database"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Lets `-m database` choose the tests whose outcome the kind of database could change."""
+    for item in items:
+        if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
+            item.add_marker(pytest.mark.database)
 
 
 @pytest.fixture(scope="session")

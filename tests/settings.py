@@ -11,6 +11,8 @@ for _name in list(os.environ):
     if _name.startswith("RATELENS_") or _name in ("DATABASE_URL", "CELERY_BROKER_URL"):
         del os.environ[_name]
 os.environ["RATELENS_HOME"] = _home
+# Processes already share the cores, and BLAS's idle threads spin. This runs before NumPy is imported.
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
 if "TEST_DATABASE_URL" in os.environ:
     os.environ["DATABASE_URL"] = os.environ["TEST_DATABASE_URL"]
 

@@ -11,6 +11,7 @@ import uuid
 from pathlib import Path
 
 from tests.conftest import PASSWORD
+from tests.journeys import ready_made
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 
@@ -25,7 +26,7 @@ def wait_for(probe, what, seconds=60):
 
 
 class Server:
-    """JOURNEY_COMMAND, JOURNEY_DATABASE_URL and JOURNEY_BROKER_URL choose another installation or services."""
+    """JOURNEY_COMMAND chooses another installation; JOURNEY_{DATABASE,BROKER,CACHE}_URL, other services."""
 
     def __init__(self, folder, **settings):
         self.folder = Path(folder)
@@ -38,10 +39,18 @@ class Server:
             "RATELENS_TRUSTED_PROXIES": "1",
             "DATABASE_URL": os.environ.get("JOURNEY_DATABASE_URL", ""),
             "CELERY_BROKER_URL": os.environ.get("JOURNEY_BROKER_URL", ""),
+            "RATELENS_CACHE_URL": os.environ.get("JOURNEY_CACHE_URL", ""),
             **settings,
         }
 
+    def prepare(self):
+        """Spares a new site most of its setup. Another installation must show that it can do all of it."""
+        home = Path(self.env["RATELENS_HOME"])
+        if not (home.exists() or self.env["DATABASE_URL"] or "JOURNEY_COMMAND" in os.environ):
+            ready_made.copy_into(home)
+
     def start(self, port=0):
+        self.prepare()
         already_logged = len(self.log) if self.log_path.exists() else 0
         with self.log_path.open("a") as log:
             arguments = [self.command, "serve", "--port", str(port)]
@@ -71,10 +80,13 @@ class Server:
     def log(self):
         return self.log_path.read_text()
 
+    def attempt(self, *arguments):
+        command = [self.command, *map(str, arguments)]
+        return subprocess.run(command, env=self.env, cwd=self.folder, capture_output=True, text=True)
+
     def run(self, *arguments):
         """Runs `ratelens ...` on the server's data, and returns what it prints."""
-        command = [self.command, *map(str, arguments)]
-        done = subprocess.run(command, env=self.env, cwd=self.folder, capture_output=True, text=True)
+        done = self.attempt(*arguments)
         assert done.returncode == 0, done.stderr
         return done.stdout
 
