@@ -101,7 +101,7 @@ class AmountField(forms.FloatField):
 
     widget = forms.TextInput
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> float | None:  # type: ignore[override]
         text = re.sub(r"^\$\s*|\s*kwh$", "", str(value or "").strip(), flags=re.IGNORECASE)
         # Any other comma may be a decimal mark, and is refused.
         is_grouped = re.fullmatch(r"\d{1,3}(,\d{3})+(\.\d*)?", text)

@@ -35,7 +35,7 @@ Files = Sequence[tuple[bytes, str]]
 
 
 class FileForm(AccountQuestions):
-    files = SeveralFilesField(
+    files = SeveralFilesField(  # type: ignore[assignment]
         label="Usage file",
         help_text=(
             "Drop it here or choose it. Green Button XML, CSV or Excel, zipped or not, "
