@@ -9,7 +9,14 @@ from playwright.sync_api import expect
 from tests.accounts.factories import plain_csv, steady_readings
 from tests.conftest import PASSWORD
 from tests.journeys.harness import sign_up, wait_for
-from tests.journeys.members import add_account, assert_accessible_at_both_widths, choose, send_file, upload
+from tests.journeys.members import (
+    add_account,
+    assert_accessible_at_both_widths,
+    choose,
+    send_file,
+    upload,
+    wait_for_comparison,
+)
 
 EITHER_WAY = b"Date,kWh\n01/02/2025,10\n01/03/2025,10\n02/02/2025,10\n02/03/2025,10\n"
 
@@ -32,7 +39,8 @@ def test_a_member_is_refused_asked_and_understood_then_deletes_everything(page):
 
     upload(page)
     page.get_by_role("link", name="See what was read").click()
-    expect(page.get_by_text("8,760 kWh")).to_be_visible()
+    expect(page.get_by_role("heading", name="What we read from usage.csv")).to_be_visible()
+    expect(page.locator(".stats")).to_contain_text("8,760 kWh")
     page.locator("[data-drawn]").wait_for()
     assert_accessible_at_both_widths(page)
 
@@ -40,7 +48,7 @@ def test_a_member_is_refused_asked_and_understood_then_deletes_everything(page):
     assert_accessible_at_both_widths(page)
     page.get_by_label("Row 12, kWh used").fill("640")
     page.get_by_role("button", name="Save and compare").click()
-    expect(page.get_by_text("We read 640 kWh")).to_be_visible()
+    wait_for_comparison(page, "We read 640 kWh")
 
     page.goto("/settings/tokens/")
     page.get_by_label("What will use it?").fill("Home Assistant")
