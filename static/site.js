@@ -104,6 +104,15 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
   if (token) detail.headers["X-CSRFToken"] = token[1];
 });
 
+// A poll that has been sent elsewhere must stop, or its next reply would restart a slow page's loading.
+const redirected = new WeakSet();
+document.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
+  if (detail.xhr.getResponseHeader("HX-Redirect") && detail.elt.matches("[hx-trigger^=every]")) redirected.add(detail.elt);
+});
+document.addEventListener("htmx:beforeRequest", (event) => {
+  if (redirected.has(event.detail.elt)) event.preventDefault();
+});
+
 // A live region that is itself swapped says nothing, so [data-announce] text is copied to one that stays.
 function announce({ textContent }) {
   const region = document.getElementById("announcer");
