@@ -208,6 +208,7 @@ class BookAdmin(BookFields, UtilityScopedAdmin):
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         _rows, counts, _needed, protected = super().get_deleted_objects(objs, request)
+        counts.pop(str(self.opts.verbose_name_plural), None)
         parts = [f"{noun}: {count}" for noun, count in counts.items() if "relationship" not in noun]
         return parts, {}, set(), [*protected, *(user for row in objs for user in self.in_use(row))]
 

@@ -58,6 +58,16 @@ class SharedAdmin(BookAdmin):
             ]
         return fieldsets
 
+    def fixed_fields(self, row: Any) -> list[str]:
+        return [name for name in flatten_fieldsets(self.open_fieldsets(row)) if name not in row.wording]
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        form = super().get_form(request, obj, change, **kwargs)
+        # A form opened before a colleague published would otherwise be saved in part, without a word.
+        if obj and request.POST.keys() & {*self.fixed_fields(obj), "hours-TOTAL_FORMS"} and obj.frozen_by():
+            form.refusals = ["Nothing was saved: prices that rest on this were published meanwhile."]
+        return form
+
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return super().has_delete_permission(request, obj) and not (obj and obj.frozen_by())
 
@@ -65,11 +75,10 @@ class SharedAdmin(BookAdmin):
         if row is None:
             return {"about": self.about}
         frozen_by = row.frozen_by()
-        fixed = [name for name in flatten_fieldsets(self.open_fieldsets(row)) if name not in row.wording]
         return {
             "title": str(row),
             "about": self.meaning(row),
             "frozen_by": frozen_by,
-            "frozen_terms": words.entered(row, fixed) if frozen_by else [],
+            "frozen_terms": words.entered(row, self.fixed_fields(row)) if frozen_by else [],
             "copy_url": address(str(self.opts.model_name), "copy", row.pk) if self.can_copy else "",
         }

@@ -76,6 +76,13 @@ def test_a_window_in_use_changes_only_by_a_copy(tab):
     assert named(book_for("valley").windows, "On-peak").hours[0].end == "20:00"
 
 
+def test_a_form_left_open_says_that_its_season_has_frozen(tab):
+    tab.follow("Seasons", "Summer").fill({"Sep": True})
+    season = models.Season.objects.get()
+    models.Charge._base_manager.filter(label="Demand").update(season=season)
+    assert "were published meanwhile" in tab.press("Save").problems
+
+
 def test_a_change_that_breaks_the_book_is_undone_and_the_answers_are_kept(tab):
     tab.follow("Conditions", "Add condition")
     tab.fill({"Name": "In Cedar", "Account question": "Which town", "Answers that pass": "Cedar"}).press(
