@@ -2,6 +2,8 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+# Without cached bytecode, every command that a test starts compiles the whole project again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run install test lint bench
 

@@ -6,6 +6,7 @@ import sys
 import tempfile
 from collections.abc import Collection
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import SplitResult, urlsplit
 from zoneinfo import ZoneInfo
@@ -16,6 +17,7 @@ PACKAGE_DIR = Path(__file__).resolve().parent
 IS_CHECKOUT = (PACKAGE_DIR.parent / "manage.py").exists() and (PACKAGE_DIR.parent / "templates").is_dir()
 # A wheel carries templates/ and static/ inside this package.
 ASSETS_DIR = PACKAGE_DIR.parent if IS_CHECKOUT else PACKAGE_DIR
+SECRET_KEY_FILE = "secret-key"
 
 _YES = {"1", "true", "yes", "on"}
 _NO = {"0", "false", "no", "off"}
@@ -66,6 +68,13 @@ def address(name: str, schemes: Collection[str], example: str) -> SplitResult:
     raise ImproperlyConfigured(f"{name} must look like {example}.")
 
 
+def require_driver(name: str, module: str) -> None:
+    if find_spec(module) is None:
+        raise ImproperlyConfigured(
+            f"{name} needs the {module} package. In the checkout, run: pip install '.[production]'"
+        )
+
+
 def _default_home() -> Path:
     if IS_CHECKOUT:
         return PACKAGE_DIR.parent / ".ratelens"
@@ -86,7 +95,7 @@ def home() -> Path:
 
 def stored_secret_key(folder: Path) -> str:
     """The key kept in `folder`; of several processes starting at once, the first to write wins."""
-    path = folder / "secret-key"
+    path = folder / SECRET_KEY_FILE
     try:
         if not path.exists():
             with tempfile.NamedTemporaryFile("w", dir=folder) as draft:

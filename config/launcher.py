@@ -1,6 +1,7 @@
 """Starts the web server and the workers, restarts any that dies, and ends them together."""
 
 import ctypes
+import fcntl
 import http.client
 import logging
 import os
@@ -9,9 +10,11 @@ import socket
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from contextlib import closing, suppress
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field
+
+from django.conf import settings
 
 from config import environment
 
@@ -26,6 +29,21 @@ class StartFailed(Exception):
     pass
 
 
+class HomeInUse(Exception):
+    pass
+
+
+@contextmanager
+def home_lock(*, alone: bool = False) -> Iterator[None]:
+    """Keeps a restore, which needs the data folder alone, apart from the servers that share it."""
+    with (settings.RATELENS_HOME / "serve.lock").open("w") as lock:
+        try:
+            fcntl.flock(lock, (fcntl.LOCK_EX if alone else fcntl.LOCK_SH) | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise HomeInUse from None
+        yield
+
+
 @dataclass
 class Service:
     name: str
@@ -35,7 +53,7 @@ class Service:
     started_at: float = field(init=False)
 
     def start(self) -> None:
-        # In a group of its own, a service's children can be ended with it, and Ctrl-C reaches only the launcher.
+        # In a group of its own, a service can be ended with its children, and Ctrl-C does not reach it.
         # -P keeps a stray `config` folder in the working directory from being imported.
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", *self.arguments],
@@ -72,8 +90,9 @@ def _end_with_parent() -> None:
 
 def _services(listener: socket.socket) -> list[Service]:
     web = (
-        f"gunicorn config.wsgi --bind fd://{listener.fileno()} --preload --no-control-socket --log-level warning"
-        f" --workers {environment.number('WEB_CONCURRENCY', 2)} --threads 4 --timeout 120 --graceful-timeout 2"
+        f"gunicorn config.wsgi --bind fd://{listener.fileno()} --preload --no-control-socket"
+        f" --workers {environment.number('WEB_CONCURRENCY', 2)} --threads 4"
+        " --timeout 120 --graceful-timeout 2 --log-level warning"
     )
     worker = "celery --quiet -A config.celery worker --without-gossip --without-mingle --without-heartbeat"
     return [

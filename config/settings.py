@@ -126,8 +126,12 @@ if env.text("DATABASE_URL"):
         raise ImproperlyConfigured(
             "DATABASE_URL must look like postgres://user:password@host/name."
         ) from error
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    # A deferred transaction that starts to write fails at once if another holds the lock; an immediate one waits.
+if DATABASES["default"]["ENGINE"].endswith("postgresql"):
+    env.require_driver("DATABASE_URL", "psycopg")
+elif not DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    raise ImproperlyConfigured("DATABASE_URL must name PostgreSQL or SQLite.")
+else:
+    # An immediate transaction waits for the write lock, where a deferred one would fail at once.
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
@@ -143,7 +147,8 @@ CACHES: dict[str, Any] = {
         "OPTIONS": {"MAX_ENTRIES": 50_000},
     }
 }
-if env.text("RATELENS_CACHE_URL"):
+if env.address("RATELENS_CACHE_URL", ("redis", "rediss"), "redis://host:6379/1").hostname:
+    env.require_driver("RATELENS_CACHE_URL", "redis")
     CACHES["default"] = {
         "BACKEND": "django.core.cache.backends.redis.RedisCache",
         "LOCATION": env.text("RATELENS_CACHE_URL"),
@@ -153,6 +158,8 @@ if env.text("RATELENS_CACHE_URL"):
 
 _broker = env.address("CELERY_BROKER_URL", ("redis", "rediss", "amqp", "amqps"), "redis://host:6379/0")
 _local_broker = not _broker.hostname
+if _broker.scheme.startswith("redis"):
+    env.require_driver("CELERY_BROKER_URL", "redis")
 CELERY_BROKER_URL = env.text("CELERY_BROKER_URL", "filesystem://")
 CELERY_BROKER_TRANSPORT = "config.broker:Transport" if _local_broker else None
 CELERY_BROKER_CONNECTION_TIMEOUT = 2
@@ -162,6 +169,8 @@ CELERY_TASK_DEFAULT_QUEUE = "members"
 CELERY_TASK_IGNORE_RESULT = True
 # A polling worker that has fetched its limit stalls for two seconds, so it gets none.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 0 if _local_broker else 1
+# No task is acknowledged late, so this only spares the log a warning.
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = not _local_broker
 # When each scheduled job last ran is in the database, so the scheduler needs no file.
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
@@ -244,7 +253,11 @@ LOGGING = {
         "handlers": ["stderr"],
         "level": env.choice("RATELENS_LOG_LEVEL", ("DEBUG", "INFO", "WARNING", "ERROR"), "WARNING"),
     },
-    "loggers": {"django": {"handlers": [], "level": "NOTSET"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "NOTSET"},
+        # Its debugging lines quote a page's whole context.
+        "django.template": {"level": "INFO"},
+    },
 }
 
 # API

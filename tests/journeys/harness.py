@@ -14,6 +14,8 @@ from tests.conftest import PASSWORD
 from tests.journeys import ready_made
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+# Settings for a server that shares no service: another's workers would take its jobs.
+ALONE = {"DATABASE_URL": "", "CELERY_BROKER_URL": "", "RATELENS_CACHE_URL": ""}
 
 
 def wait_for(probe, what, seconds=60):

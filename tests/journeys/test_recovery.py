@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.journeys.harness import Server, wait_for
+from tests.journeys.harness import ALONE, Server, wait_for
 
 # Gives the workers a job that notes who runs it, and hangs the first two times.
 SITECUSTOMIZE = """
@@ -41,8 +41,7 @@ def test_a_job_survives_the_killing_of_its_worker_and_of_the_server(tmp_path):
     def worker_of_run(number):
         return int(wait_for(lambda: runs.read_text().split()[number - 1 :], f"run {number}")[0])
 
-    # Services of its own: another server's workers would take the job.
-    with Server(tmp_path, PYTHONPATH=str(tmp_path), DATABASE_URL="", CELERY_BROKER_URL="") as server:
+    with Server(tmp_path, PYTHONPATH=str(tmp_path), **ALONE) as server:
         server.shell("Job.objects.create(kind='hang')")
         os.killpg(worker_of_run(1), signal.SIGKILL)
 

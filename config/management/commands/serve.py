@@ -20,18 +20,23 @@ class Command(BaseCommand):
         parser.add_argument("--port", type=int, default=8000, help="default 8000; 0 picks a free port")
 
     def handle(self, *args: Any, port: int, **options: Any) -> None:
-        with self.listen(port) as listener:
-            try:
-                call_command("setup", stdout=self.stdout)
-            except KeyboardInterrupt:
-                raise CommandError("Stopped before setup was finished. It is safe to run again.") from None
-            self.stdout.flush()
-            connections.close_all()
-            address = f"http://127.0.0.1:{listener.getsockname()[1]}/"
-            try:
+        try:
+            with self.listen(port) as listener, launcher.home_lock():
+                self.set_up()
+                address = f"http://127.0.0.1:{listener.getsockname()[1]}/"
                 launcher.run(listener, on_ready=lambda: self.announce(address))
-            except launcher.StartFailed as failure:
-                raise CommandError(str(failure)) from failure
+        except launcher.HomeInUse:
+            raise CommandError("A backup is being restored. Start the site when that has ended.") from None
+        except launcher.StartFailed as failure:
+            raise CommandError(str(failure)) from failure
+
+    def set_up(self) -> None:
+        try:
+            call_command("setup", stdout=self.stdout)
+        except KeyboardInterrupt:
+            raise CommandError("Stopped before setup was finished. It is safe to run again.") from None
+        self.stdout.flush()
+        connections.close_all()
 
     def listen(self, port: int) -> socket.socket:
         if not 0 <= port <= 65535:

@@ -6,11 +6,12 @@ from typing import Any
 
 from allauth.account.models import EmailAddress
 from django.conf import settings
-from django.core.management import call_command, get_commands
+from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError, connection, transaction
 
 from accounts.models import User
+from tariffs.models import Utility
 
 
 class Command(BaseCommand):
@@ -24,10 +25,14 @@ class Command(BaseCommand):
             self.connect()
             call_command("migrate", interactive=False, verbosity=0)
             call_command("createcachetable", verbosity=0)
-            if "load_books" in get_commands():
-                call_command("load_books", stdout=self.stdout, verbosity=options["verbosity"])
+            call_command("load_books", stdout=self.stdout, verbosity=options["verbosity"])
             self.make_first_staff_user()
         self.stdout.write("The database is up to date.")
+        if settings.RATELENS_UTILITY and not Utility.objects.on_site().exists():
+            self.stderr.write(
+                f"RATELENS_UTILITY is “{settings.RATELENS_UTILITY}”, but no utility has that slug, so members"
+                " will see no rates. Correct it, or load the utility with `ratelens import_book`."
+            )
 
     def connect(self) -> None:
         try:
