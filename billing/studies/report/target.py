@@ -47,6 +47,8 @@ def _setting_words(lever: Lever, setting: Decimal) -> str:
 def _solved(search: Search, terms: Terms) -> Table:
     rows: list[list[Cell]] = []
     for one, new in zip(search.lever.targets, search.lever.prices(search.setting), strict=True):
+        if search.lever.is_percent and Decimal(new.price) == one.price:
+            continue
         charges = one.charge, one.charge.model_copy(update={"price": Decimal(new.price)})
         rows.append([f"{one.code}: {one.charge.label}", *(price_words(terms.after.book, c) for c in charges)])
     columns = [("Charge", Kind.TEXT), ("First proposed", Kind.PRICE), ("Solved", Kind.PRICE)]
