@@ -1,4 +1,4 @@
-"""How long a moved slider takes to answer on a 15-minute year: the whole request, in a scratch data folder."""
+"""How long a moved slider takes to answer on a 15-minute year: the whole request, in CPU time."""
 
 import os
 import statistics
@@ -50,10 +50,9 @@ def measure():
             times_ms.append((time.process_time() - started) * 1000)
             assert b"Before and after" in response.content, (slug, page)
         opening, *moves = times_ms
+        usual = statistics.median(moves)
         name = f"{page}, {slug} {query.get('rate', '')}"
-        print(
-            f"{name:<22} median {statistics.median(moves):4.0f} ms, worst {max(moves):4.0f}, first {opening:4.0f}"
-        )
+        print(f"{name:<22} median {usual:4.0f} ms, worst {max(moves):4.0f}, first {opening:4.0f}")
 
 
 def main():

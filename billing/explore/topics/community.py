@@ -128,7 +128,7 @@ class CommunityTopic(Topic):
             report.stats.append(Stat("Break-even price", price, unit))
             report.details.append(f"You come out ahead if the share costs less than {price} {unit}.")
         if gain.flow:
-            report.stats += equipment.payback_stats(gain.flow)[:1]
+            report.stats[1] = equipment.payback_stats(gain.flow)[0]
         late = (
             "Each month’s credit comes on the next bill. What exceeds a bill is carried forward, never "
             "paid out."

@@ -108,7 +108,7 @@ class HeatPumpTopic(Topic):
         added_kwh = new.delivered_kwh - new.received_kwh - old.delivered_kwh + old.received_kwh
         stats = [
             trial.bill_stat(),
-            Stat(f"kWh {'more' if added_kwh >= 0 else 'less'}", quantity(abs(added_kwh), 0)),
+            Stat(f"{'More' if added_kwh >= 0 else 'Fewer'} kWh used", quantity(abs(added_kwh), 0)),
         ]
         if fuel := fuel_saved(comparison, "heat_pump"):
             saved = fuel.dollars or Decimal(0)

@@ -26,7 +26,9 @@ def against_fuel(trial: Trial, thing: str, fuel: str, saved: Decimal) -> Answer:
     net = saved + trial.saving
     verb = "save you" if net >= 0 else "cost you"
     return Answer(
-        f"{thing}{trial.on_rate} would {verb} ", trial.dollars(net), f", counting the {fuel} saved."
+        f"{thing}{trial.on_rate} would {verb} ",
+        trial.dollars(net),
+        f", counting the {fuel} saved but not its own price.",
     )
 
 

@@ -11,7 +11,8 @@ from billing.models.scenarios import SavedWhatIf
 from tests.accounts.factories import make_account, make_account_with_usage, steady_readings
 from tests.billing.explore.conftest import address, read
 
-CAR = "vehicle-miles=9000&vehicle-efficiency=5&vehicle-mpg=30&vehicle-gas=3&vehicle-cost=0"  # 2,000 kWh, and $900 of gasoline
+# 2,000 kWh, and $900 of gasoline
+CAR = "vehicle-miles=9000&vehicle-efficiency=5&vehicle-mpg=30&vehicle-gas=3&vehicle-cost=0"
 CAR_JSON = {"changes": {"vehicle": {"miles_per_year": 9000, "miles_per_kwh": 5}}}
 
 
