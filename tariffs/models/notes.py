@@ -16,6 +16,9 @@ class Fee(Row):
     note = models.TextField(blank=True)
     source = models.TextField(blank=True)
     waived_by_prepaid = models.BooleanField("prepaid members do not pay it", default=False)
+    panels_above_kw = exact(
+        "for solar panels above, kW", "Where the fee to connect depends on size. It replaces a program's own."
+    )
 
     class Meta:
         verbose_name = "one-off fee"

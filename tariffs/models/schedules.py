@@ -72,6 +72,9 @@ class Schedule(Row):
     limits_are_ac = models.BooleanField("sizes are kW AC", default=False, help_text="Otherwise kW DC.")
     min_percent_of_use = exact("least output, % of yearly use")
     max_percent_of_use = exact("most output, % of yearly use")
+    either_minimum = models.BooleanField(
+        "either lower limit is enough", default=False, help_text="Otherwise both must be reached."
+    )
     interconnection_fee = exact("interconnection fee, $")
     settlement_month = models.PositiveSmallIntegerField(
         null=True,

@@ -13,6 +13,8 @@ from django.db import models, transaction
 
 from tariffs.signals import book_changed
 
+PRODUCT_NAME = "RateLens"
+
 
 class UtilityManager(models.Manager["Utility"]):
     def for_staff(self, user: AbstractBaseUser | AnonymousUser) -> models.QuerySet["Utility"]:
@@ -22,6 +24,16 @@ class UtilityManager(models.Manager["Utility"]):
 
     def on_site(self) -> models.QuerySet["Utility"]:
         return self.filter(slug=settings.RATELENS_UTILITY) if settings.RATELENS_UTILITY else self.all()
+
+    def sole(self) -> "Utility | None":
+        """The one utility that the site is set to, if it is."""
+        return self.on_site().first() if settings.RATELENS_UTILITY else None
+
+
+def site_name(sole: "Utility | None") -> str:
+    """A name in the settings comes before that of the site's one utility."""
+    name: str = settings.RATELENS_SITE_NAME
+    return sole.name if sole and name == PRODUCT_NAME else name
 
 
 class Utility(models.Model):
