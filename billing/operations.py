@@ -56,19 +56,28 @@ def compare_usage(
 
 
 def usage_in_files(
-    files: Iterable[tuple[bytes, str]], zone: ZoneInfo, answers: Answers = NO_ANSWERS
+    files: Iterable[tuple[bytes, str]],
+    zone: ZoneInfo,
+    answers: Answers = NO_ANSWERS,
+    *,
+    most_unpacked_bytes: int | None = None,
 ) -> Usage:
-    found = read_usage_files(files, zone, answers)
+    found = read_usage_files(files, zone, answers, most_unpacked_bytes=most_unpacked_bytes)
     usage = lay_out(choose_meter(found, answers).readings, zone)
     return replace(usage, notes=(*found.notes, *usage.notes))
 
 
 def compare_files(
-    files: Iterable[tuple[bytes, str]], scenario: Scenario, answers: Answers = NO_ANSWERS
+    files: Iterable[tuple[bytes, str]],
+    scenario: Scenario,
+    answers: Answers = NO_ANSWERS,
+    *,
+    most_unpacked_bytes: int | None = None,
 ) -> Comparison:
     """Prices (data, name) files and stores nothing."""
     book = book_of(scenario)
-    return compare_usage(usage_in_files(files, book.zone, answers), scenario, book=book)
+    usage = usage_in_files(files, book.zone, answers, most_unpacked_bytes=most_unpacked_bytes)
+    return compare_usage(usage, scenario, book=book)
 
 
 def billed_as(billed: Billed, book: Book) -> dict[str, Any]:
@@ -98,7 +107,15 @@ def scenario_for(account: ServiceAccount, book: Book, usage: Usage) -> Scenario:
         )
         programs |= {} if blocked else {NET_METERING: {"joined": True}}
     values = {value.name: account.values[value.name] for value in book.values if value.name in account.values}
-    return parse_scenario(billed_as(account, book) | {"programs": programs, "values": values})
+    scenario = parse_scenario(billed_as(account, book) | {"programs": programs, "values": values})
+    return scenario if account.rate_code else _on_likeliest_rate(scenario, book, usage)
+
+
+def _on_likeliest_rate(scenario: Scenario, book: Book, usage: Usage) -> Scenario:
+    """A member who named no rate is on the standard one, unless their size or their panels rule it out."""
+    priced = compare_usage(usage, scenario.but(current_rate=None), book=book).rates
+    likeliest = max((r.rate for r in priced if r.eligible), key=lambda rate: rate.standard, default=None)
+    return scenario.but(current_rate=likeliest.code) if likeliest else scenario
 
 
 def compare_account(account: ServiceAccount, **fields: Any) -> Comparison:

@@ -10,7 +10,7 @@ from django.conf import settings
 from kombu.transport import filesystem
 
 
-class Channel(filesystem.Channel):  # type: ignore[misc]
+class Channel(filesystem.Channel):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.folder = Path(settings.RATELENS_HOME, "broker")
@@ -21,13 +21,13 @@ class Channel(filesystem.Channel):  # type: ignore[misc]
     def control_folder(self) -> Path:
         return self.folder
 
-    def _put(self, queue: str, payload: dict[str, Any], **kwargs: Any) -> None:
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         # Kombu writes in place, and a worker that reads the file half-written dies.
         draft = self.folder / f"{time.time_ns()}_{uuid.uuid4()}.draft"
         draft.write_text(json.dumps(payload))
         draft.rename(draft.with_suffix(f".{queue}.msg"))
 
 
-class Transport(filesystem.Transport):  # type: ignore[misc]
+class Transport(filesystem.Transport):
     Channel = Channel
     polling_interval = 0.05

@@ -103,7 +103,8 @@ def _services(listener: socket.socket) -> list[Service]:
 
 
 def _answers(listener: socket.socket) -> bool:
-    with closing(http.client.HTTPConnection(*listener.getsockname(), timeout=1)) as connection:
+    host, port = listener.getsockname()
+    with closing(http.client.HTTPConnection(host, port, timeout=1)) as connection:
         try:
             connection.request("GET", "/healthz")
             return connection.getresponse().status == http.client.OK

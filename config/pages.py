@@ -11,19 +11,7 @@ from django.views.decorators.http import require_safe
 
 from config.checks import MIN_BRAND_CONTRAST, contrast_with_white
 from tariffs.models import Utility, UtilityFile
-
-PRODUCT_NAME = "RateLens"
-
-
-def own_utility() -> Utility | None:
-    """The one utility that the site is set to, if it is."""
-    return Utility.objects.on_site().first() if settings.RATELENS_UTILITY else None
-
-
-def site_name(utility: Utility | None) -> str:
-    """A name in the settings comes before the utility's."""
-    name: str = settings.RATELENS_SITE_NAME
-    return utility.name if utility and name == PRODUCT_NAME else name
+from tariffs.models.utility import site_name
 
 
 def brand_color(utility: Utility | None) -> str:
@@ -39,7 +27,7 @@ def readable(color: str) -> str:
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
-    utility = own_utility()
+    utility = Utility.objects.sole()
     return {
         "site_name": site_name(utility),
         "site_utility": utility,
@@ -53,14 +41,14 @@ def site(request: HttpRequest) -> dict[str, Any]:
 @require_safe
 @cache_control(max_age=300)
 def brand_stylesheet(request: HttpRequest) -> HttpResponse:
-    color = brand_color(own_utility())
+    color = brand_color(Utility.objects.sole())
     return HttpResponse(f":root {{ --brand: {color}; }}" if color else "", content_type="text/css")
 
 
 @require_safe
 @cache_control(max_age=300)
 def brand_logo(request: HttpRequest) -> HttpResponse:
-    if not (utility := own_utility()) or not (logo := utility.logo):
+    if not (utility := Utility.objects.sole()) or not (logo := utility.logo):
         raise Http404
     return HttpResponse(bytes(logo.content), content_type="image/png")
 

@@ -3,6 +3,7 @@
 from allauth.account.decorators import secure_admin_login
 from django.conf import settings
 from django.contrib import admin
+from django.http import HttpResponseNotFound
 from django.urls import include, path
 
 from config.pages import brand_stylesheet
@@ -12,6 +13,8 @@ admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-a
 admin.site.site_header = admin.site.site_title = f"{settings.RATELENS_SITE_NAME} staff"
 
 urlpatterns = [
+    # Django's "view on site" would tell any staff the address of any utility's row.
+    path("admin/r/<path:rest>", lambda request, rest: HttpResponseNotFound(), name="no_view_on_site"),
     path("admin/", admin.site.urls),
     path("auth/", include("allauth.urls")),
     path("brand.css", brand_stylesheet, name="brand"),

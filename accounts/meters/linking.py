@@ -4,7 +4,6 @@ import re
 import secrets
 from datetime import datetime, timedelta
 
-from django.conf import settings
 from django.core.mail import send_mail
 from django.db import transaction
 from django.db.models import Q, Value
@@ -14,6 +13,7 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from accounts.jobs import submit
+from accounts.mail import mail_subject, sender_name
 from accounts.meters.occupancies import FOLLOWED, copy_billing
 from accounts.models import Job, LinkCode, Occupancy, ServiceAccount, User
 from accounts.store.changes import lock, save_account, usage_changed
@@ -65,9 +65,9 @@ def email_code(job: Job) -> None:
     context = {
         "code": issue_code(occupancy, timezone.now(), account.owner),
         "occupancy": occupancy,
-        "site_name": settings.RATELENS_SITE_NAME,
+        "site_name": sender_name(),
     }
-    subject = f"{settings.ACCOUNT_EMAIL_SUBJECT_PREFIX}Your code to link your electric account"
+    subject = mail_subject("Your code to link your electric account")
     send_mail(subject, render_to_string("accounts/email/link_code.txt", context), None, [occupancy.email])
 
 

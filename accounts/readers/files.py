@@ -43,10 +43,14 @@ def read_usage(data: bytes, name: str, zone: ZoneInfo, answers: Answers = NO_ANS
 
 
 def read_usage_files(
-    files: Iterable[tuple[bytes, str]], zone: ZoneInfo, answers: Answers = NO_ANSWERS
+    files: Iterable[tuple[bytes, str]],
+    zone: ZoneInfo,
+    answers: Answers = NO_ANSWERS,
+    *,
+    most_unpacked_bytes: int | None = None,
 ) -> UsageFile:
-    """Several (data, name) files as one, oldest first."""
-    upload, unpacker, size_bytes = _Upload(zone, answers), Unpacker(), 0
+    """Several (data, name) files as one, oldest first. A caller in a hurry can unpack less than the limit."""
+    upload, unpacker, size_bytes = _Upload(zone, answers), Unpacker(most_unpacked_bytes), 0
     # Absurd figures overflow quietly here, and are refused once they are watt-hours.
     with np.errstate(over="ignore", invalid="ignore"), _collector_paused():
         for data, name in files:

@@ -21,7 +21,7 @@ def staff_second_factor(get_response: Respond) -> Respond:
     """Keeps staff to the sign-in pages until they have an authenticator app."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        guarded = settings.RATELENS_STAFF_MFA and not request.path.startswith(("/auth/", "/brand.css"))
+        guarded = settings.RATELENS_STAFF_MFA and not request.path.startswith(("/auth/", "/brand."))
         if not (guarded and request.user.is_staff) or is_mfa_enabled(request.user):
             return get_response(request)
         if request.path.startswith("/api/"):

@@ -12,16 +12,12 @@ from billing.api import shapes
 from billing.api.base import PublicView, documented, refuse, reply, sent
 from billing.api.files import answers_in, files_in, multipart, text_in
 from billing.compare import BadScenario, Scenario, parse_scenario
-from billing.compare.comparison import _class_of, _find
-from billing.compare.facts import checked_facts
+from billing.compare.comparison import class_of
 from billing.compare.output import as_json, money
 from billing.operations import book_of, compare_files, today_in
 from billing.public.estimate import Household, estimate
-from billing.public.visitor_file import MOST_BYTES, TOO_LARGE
-from billing.public.visitor_file import _check_unpacked_size as check_unpacked_size
+from billing.public.visitor_file import MOST_BYTES, MOST_UNPACKED_BYTES, TOO_LARGE
 from tariffs.models import Utility
-from tariffs.terms.book import Book
-from tariffs.terms.schedules import CustomerClass
 
 TAG = "calculations"
 # A battery is planned for each rate in turn, and takes up to a second or two for each.
@@ -48,11 +44,6 @@ class Estimate(BaseModel):
     )
 
 
-def class_of(book: Book, scenario: Scenario) -> CustomerClass:
-    current = _find(book, "current_rate", scenario.current_rate)[0] if scenario.current_rate else None
-    return CustomerClass(str(checked_facts(book, scenario).get("class", _class_of(current))))
-
-
 def check_is_quick(scenario: Scenario) -> None:
     if not scenario.changes.battery:
         return
@@ -65,9 +56,7 @@ def check_is_quick(scenario: Scenario) -> None:
 
 
 def _files(request: Request) -> list[tuple[bytes, str]]:
-    files = [(file.read(), file.name or "") for file in files_in(request, MOST_BYTES, TOO_LARGE)]
-    check_unpacked_size(files)
-    return files
+    return [(file.read(), file.name or "") for file in files_in(request, MOST_BYTES, TOO_LARGE)]
 
 
 class _Calculation(PublicView):
@@ -89,7 +78,8 @@ class Compare(_Calculation):
         if scenario.utility not in (slugs := Utility.objects.on_site().values_list("slug", flat=True)):
             raise refuse("utility", f"There is no such utility here. Choose one of: {', '.join(slugs)}.")
         check_is_quick(scenario)
-        return Response(as_json(compare_files(files, scenario, answers_in(request))))
+        found = compare_files(files, scenario, answers_in(request), most_unpacked_bytes=MOST_UNPACKED_BYTES)
+        return Response(as_json(found))
 
 
 class ReadUsage(_Calculation):
@@ -107,7 +97,7 @@ class ReadUsage(_Calculation):
             zone = ZoneInfo(str(text_in(request, "timezone")))
         except (KeyError, ValueError, OSError):
             raise refuse("timezone", "This must be a time zone, such as America/Denver.") from None
-        found = read_usage_files(files, zone, answers)
+        found = read_usage_files(files, zone, answers, most_unpacked_bytes=MOST_UNPACKED_BYTES)
         if answers.meter:
             found = UsageFile((choose_meter(found, answers),), found.notes)
         return Response(usage_json(found, zone))

@@ -20,15 +20,19 @@ def files_in(request: Request, most_bytes: int, too_large: str) -> list[Uploaded
     return list(files)
 
 
+def _part(request: Request, name: str) -> Any:
+    return request.FILES.get(name) or request.POST.get(name)
+
+
 def text_in(request: Request, name: str) -> str | bytes:
     """A part that may be sent as a field or as a file."""
-    if (part := request.data.get(name)) in (None, ""):
+    if (part := _part(request, name)) in (None, ""):
         raise refuse(name, "This is missing.")
     return part if isinstance(part, str) else bytes(part.read())
 
 
 def answers_in(request: Request) -> Answers:
-    return Answers.model_validate({name: request.data.get(name) or None for name in Answers.model_fields})
+    return Answers.model_validate({name: _part(request, name) or None for name in Answers.model_fields})
 
 
 def multipart(**parts: str) -> dict[str, Any]:

@@ -67,7 +67,8 @@ def reference(request: HttpRequest) -> HttpResponse:
 
 def _operation(method: str, path: str, operation: Json) -> Json:
     def body(holder: Json) -> Json:
-        return next(iter(holder.get("content", {}).values()), {}).get("schema", {})  # type: ignore[no-any-return]
+        first: Json = next(iter(holder.get("content", {}).values()), {})
+        return dict(first.get("schema", {}))
 
     takes = body(operation.get("requestBody", {}))
     query = [p for p in operation.get("parameters", ()) if p["in"] == "query"]

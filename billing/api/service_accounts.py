@@ -16,9 +16,9 @@ from accounts.store import save_account
 from accounts.store.dates import parse_read_dates
 from accounts.store.removal import delete_account
 from billing.api.base import MemberView, documented, paged, refuse, reply, sent
-from billing.api.calculations import class_of
 from billing.api.errors import Conflict
 from billing.compare import ProgramTerms, parse_scenario
+from billing.compare.comparison import class_of
 from billing.compare.facts import checked_facts, checked_values
 from billing.compare.programs import enrolments
 from billing.compare.scenario import Count, Day, Text

@@ -48,8 +48,8 @@ def compare(
     )
     scenario = scenario.model_copy(update={"programs": _programs(usage, book, scenario, alias)})
     book = with_offer(book, scenario.programs or {})
-    facts = checked_facts(book, scenario)
-    customer_class = CustomerClass(str(facts.setdefault(CLASS, _class_of(current))))
+    customer_class = class_of(book, scenario)
+    facts = checked_facts(book, scenario) | {CLASS: customer_class.value}
     prices_on = None if scenario.prices_on == AS_BILLED else scenario.prices_on or today
     assert not isinstance(prices_on, str)
     calendar = calendar_of(usage, book, scenario)
@@ -101,9 +101,12 @@ def _find(book: Book, field: str, code: str) -> tuple[Rate, Alias | None]:
         raise BadScenario(field, str(error)) from None
 
 
-def _class_of(rate: Rate | None) -> CustomerClass:
-    return (
-        rate.classes[0] if rate and not rate.serves(CustomerClass.RESIDENTIAL) else CustomerClass.RESIDENTIAL
+def class_of(book: Book, scenario: Scenario) -> CustomerClass:
+    """As its facts say; otherwise that of its current rate, or a home."""
+    rate = _find(book, "current_rate", scenario.current_rate)[0] if scenario.current_rate else None
+    implied = rate.classes[0] if rate and not rate.serves(CustomerClass.RESIDENTIAL) else None
+    return CustomerClass(
+        str(checked_facts(book, scenario).get(CLASS) or implied or CustomerClass.RESIDENTIAL)
     )
 
 

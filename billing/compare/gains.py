@@ -91,8 +91,18 @@ def with_fee(comparison: Comparison, name: str, investment: Investment) -> Inves
     """Panels pay their program's fee to connect, unless the member gave another."""
     if name != "solar" or investment.fee is not None:
         return investment
-    fee = sum((program.interconnection_fee or 0 for program in panel_programs(comparison)), Decimal(0))
-    return investment.model_copy(update={"fee": fee})
+    return investment.model_copy(update={"fee": connection_fee(comparison)})
+
+
+def connection_fee(comparison: Comparison) -> Decimal:
+    """For the new panels, and any that the member says are there already."""
+    solar, terms = comparison.scenario.changes.solar, comparison.scenario.programs or {}
+    fees = (
+        comparison.book.connection_fee(program, solar.kw_dc + float(terms[program.code].existing_kw or 0))
+        for program in panel_programs(comparison)
+        if solar
+    )
+    return sum(fees, Decimal(0))
 
 
 def payback(comparison: Comparison, name: str, investment: Investment, saving: Decimal) -> CashFlow | None:

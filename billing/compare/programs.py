@@ -152,7 +152,11 @@ def _green(program: Program, terms: ProgramTerms, customer_class: CustomerClass)
         option, other = ("blocks", "as a percent of your use") if by_blocks else ("percent", "in blocks")
         raise BadScenario(f"{place}.{option}", f"{program.name} is sold only {other}.")
     named = [source for source in sources if source]
-    chosen = [source for source in named if not terms.source or source.casefold() == terms.source.casefold()]
+    chosen = [
+        source
+        for source in named
+        if not terms.source or source.casefold().startswith(terms.source.casefold())
+    ]
     if terms.source and not chosen:
         says = f"Choose {listing(named, 'or')}." if named else "There is no choice of source. Leave this out."
         raise BadScenario(f"{place}.source", says)

@@ -11,6 +11,7 @@ from billing.engine import Calendar, Enrolment
 from billing.whatif.solar import DC_TO_AC_RATIO, Solar, production_wh, yearly_kwh
 from tariffs.terms.base import plain
 from tariffs.terms.clock import HOUR_S
+from tariffs.terms.describe import listing
 from tariffs.terms.schedules import CustomerClass, Program, ProgramKind
 
 
@@ -81,17 +82,18 @@ def size_faults(
     unit = "kW AC" if program.limits_are_ac and program.for_own_panels else "kW"
     if kw and (most := most_kw(program, customer_class)) is not None and round(kw, 6) > most:
         yield f"{program.name} allows at most {plain(most)} {unit}; this is {kw:,.1f} {unit}."
-    if kw and program.min_kw is not None and round(kw, 6) < float(program.min_kw):
-        yield f"{program.name} needs at least {plain(program.min_kw)} {unit}; this is {kw:,.1f} {unit}."
     # A few months say little about a year's sunshine against a year's use.
-    if not calendar.is_year or not made_wh:
-        return
-    percent = 100 * made_wh / max(used_wh, 1)
-    makes = f"this would make {percent:,.0f}%" if used_wh > 0 else "you already make more than you use"
-    if program.max_percent_of_use is not None and percent > program.max_percent_of_use:
+    percent = 100 * made_wh / max(used_wh, 1) if calendar.is_year and made_wh else None
+    makes = f"this would make {percent or 0:,.0f}%" if used_wh > 0 else "you already make more than you use"
+    if percent and program.max_percent_of_use is not None and percent > program.max_percent_of_use:
         yield f"{program.name} allows at most {plain(program.max_percent_of_use)}% of a year’s use; {makes}."
-    if program.min_percent_of_use is not None and percent < program.min_percent_of_use:
-        yield f"{program.name} needs at least {plain(program.min_percent_of_use)}% of a year’s use; {makes}."
+    short = []
+    if kw and program.min_kw is not None and round(kw, 6) < float(program.min_kw):
+        short.append(f"at least {plain(program.min_kw)} {unit} (this is {kw:,.1f} {unit})")
+    if percent and program.min_percent_of_use is not None and percent < program.min_percent_of_use:
+        short.append(f"at least {plain(program.min_percent_of_use)}% of a year’s use ({makes})")
+    if len(short) > program.either_minimum:
+        yield f"{program.name} needs {listing(short, 'or' if program.either_minimum else 'and')}."
 
 
 def _block_faults(program: Program, monthly_kwh: Decimal, usage: Usage, calendar: Calendar) -> Iterator[str]:

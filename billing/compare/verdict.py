@@ -46,7 +46,8 @@ def verdict_of(comparison: Comparison) -> Verdict:
 
     def say(advice: Advice, best: RateResult, saving: Decimal, before: str, after: str = ".") -> Verdict:
         saving = comparison.per_year(saving) if calendar.is_year else saving
-        span = "a year" if calendar.is_year else f"over these {counted(calendar.days, 'day')}"
+        days = f"these {counted(calendar.days, 'day')}" if calendar.days > 1 else "this one day"
+        span = "a year" if calendar.is_year else f"over {days}"
         figure = f"{whole_dollars(abs(saving))} {span}" if abs(saving) >= 1 else f"under $1 {span}"
         return Verdict(advice, best, saving, (before, figure, after))
 
@@ -60,13 +61,13 @@ def verdict_of(comparison: Comparison) -> Verdict:
             return Verdict(
                 advice, best, Decimal(0), (f"{who} costs the same as any other open to you.", "", "")
             )
-        sure = "is" if best.quote.least_saving_over(dearer[0].quote) > 0 else "looks like"
+        sure = "is" if all(best.quote.least_saving_over(r.quote) > 0 for r in dearer) else "looks like"
         gap = dearer[0].total - best.total
         return say(advice, best, gap, f"{who} {sure} the cheapest for you, by ")
     saving = current.total - best.total
     if not current.eligible:
-        before = f"You cannot stay on {current.name}. The cheapest open to you is {best.name}, at "
-        return say(Advice.MUST_MOVE, best, saving, before, " less." if saving >= 0 else " more.")
+        before = f"You cannot stay on {current.name}. The cheapest open to you is {best.name}: it would "
+        return say(Advice.MUST_MOVE, best, saving, before + ("save you " if saving >= 0 else "add "))
     worthwhile = [r for r in ranked if comparison.per_year(current.total - r.total) >= WORTH_SWITCHING]
     if not worthwhile:
         before = f"Stay on {current.name}: the cheapest rate, {best.name}, would save you only "

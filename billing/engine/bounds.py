@@ -60,7 +60,7 @@ def _extreme(priced: Priced, measured: Measured, lean: int) -> Priced:
         sell_order = buy if priced.plan.netting else sell * lean
         delivered_wh = long.packed(measured.delivered_wh, buy * -lean)
         moved = Measured(measured.plans, delivered_wh, long.packed(measured.received_wh, sell_order))
-        moved.as_read = measured
+        moved.moved_from = measured
         measured = moved
     return price(priced.plan, measured, lean)
 

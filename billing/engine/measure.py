@@ -26,11 +26,15 @@ class Measured:
         self.plans, self.calendar, self.totals = plans, plans.calendar, totals
         self.delivered_wh, self.received_wh = delivered_wh, received_wh
         self.shape = len(delivered_wh), len(self.calendar.periods)
-        self.as_read = self  # another, where these arrays are an extreme that the readings allow
+        self.moved_from: Measured | None = None  # where these arrays are an extreme that the readings allow
         self._delivered: dict[Slots, Ints] = {}
         self._received: dict[Slots, Ints] = {}
         self._sums: dict[int, Ints] = {1: delivered_wh}
         self._peaks: dict[Runs, Ints] = {}
+
+    @property
+    def as_read(self) -> "Measured":
+        return self.moved_from or self
 
     @cached_property
     def _delivered_cells(self) -> Ints:

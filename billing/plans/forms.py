@@ -146,7 +146,8 @@ class WishesForm(forms.Form):
         def answer(name: str) -> Any:
             return self.cleaned_data[name] / 100 if name.endswith("_percent") else self.cleaned_data[name]
 
-        given = {name: answer(name) for name in ("goal", "other_rates", "green_power") if name in self.fields}
+        asked = [name for name in ("goal", "other_rates", "green_power") if name in self.fields]
+        given: dict[str, Any] = {name: answer(name) for name in asked}
         for box in filter(self.cleaned_data.get, _PARTS):
             given[box] = {key: answer(name) for key, name in self._asked(box).items()}
         return Wishes.model_validate(given | {"interest": answer("interest_percent")})

@@ -27,6 +27,8 @@ def _sizes(program: Program) -> Iterator[str]:
         yield f"Size: {kw}{f' ({business} for a business)' if business else ''}{where}."
     if share := _limits(program.min_percent_of_use, program.max_percent_of_use, "%"):
         yield f"It may supply {share} of your use."
+    if program.either_minimum:
+        yield "Reaching either of those two lower limits is enough."
     if program.interconnection_fee:
         yield f"Connecting costs {dollars(program.interconnection_fee)}, once."
     if program.min_percent == 100:

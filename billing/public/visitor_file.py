@@ -1,9 +1,7 @@
 """A visitor's usage file, priced within the request. Nothing of it is kept."""
 
 import hashlib
-import io
-import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -16,7 +14,7 @@ from pydantic import ValidationError
 
 from accounts.limits import rate_limit
 from accounts.pages.upload import FORM_OVERHEAD_BYTES, SeveralFilesField
-from accounts.readers import Ambiguous, Answers, Unreadable
+from accounts.readers import Ambiguous, Answers
 from billing.compare import BadScenario, parse_scenario
 from billing.operations import REFUSALS, compare_files
 from billing.public.forms import AccountQuestions
@@ -26,12 +24,11 @@ from tariffs.terms.questions import CLASS
 
 # A year of 15-minute readings, both ways, is about 15 MB of XML. Members' larger files go to a worker.
 MOST_BYTES = 40 * 10**6
+MOST_UNPACKED_BYTES = 2 * MOST_BYTES  # workbooks are wordy
 TOO_LARGE = (
     f"That is more than {MOST_BYTES // 10**6} MB, the most that we read without an account. "
     "Download just the last year, or sign up to send a larger file."
 )
-
-Files = Sequence[tuple[bytes, str]]
 
 
 class FileForm(AccountQuestions):
@@ -86,9 +83,8 @@ def _priced(request: HttpRequest, form: FileForm) -> dict[str, Any]:
     context: dict[str, Any] = {"digest": digest, "answers": answers.model_dump(exclude_none=True)}
     rate, facts = form.cleaned_data["rate"] or None, form.answered_facts | {CLASS: form.customer_class.value}
     try:
-        _check_unpacked_size(files)
         scenario = parse_scenario({"utility": form.book.slug, "current_rate": rate, "facts": facts})
-        comparison = compare_files(files, scenario, answers)
+        comparison = compare_files(files, scenario, answers, most_unpacked_bytes=MOST_UNPACKED_BYTES)
     except Ambiguous as question:
         context["answers"].pop(question.field, None)
         return context | {"question": question, "answer": _answer_field(question)}
@@ -117,20 +113,6 @@ def _answer_field(question: Ambiguous) -> forms.BoundField:
         label=question.question, choices=question.choices, widget=forms.RadioSelect
     )
     return form[name]
-
-
-def _check_unpacked_size(files: Files) -> None:
-    """A small archive can hold more than a request has time to read. Workbooks are wordy, so get room."""
-    if sum(_unpacked_bytes(data) for data, _ in files) > 2 * MOST_BYTES:
-        raise Unreadable(TOO_LARGE.replace("That is", "Unzipped, that is"))
-
-
-def _unpacked_bytes(data: bytes) -> int:
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            return sum(entry.file_size for entry in archive.infolist())
-    except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError):
-        return len(data)  # the readers name what is wrong with it
 
 
 def _page(request: HttpRequest, form: FileForm, context: dict[str, Any]) -> HttpResponse:

@@ -60,7 +60,7 @@ def back_up(path: Path, now: datetime) -> Manifest:
     manifest = Manifest(
         release=version("ratelens"),
         made_at=now,
-        vendor=connection.vendor,  # type: ignore[arg-type]
+        vendor=connection.vendor,
         migrations=migrations,
         secret_key=None if environment.text("RATELENS_SECRET_KEY") else settings.SECRET_KEY,
         key_mark=_mark(settings.SECRET_KEY),

@@ -33,6 +33,8 @@ def _oddities(book: Book, event: models.Event) -> Iterator[str]:
     most = max((charge.events_a_year or 0 for charge in charges), default=0)
     if event.pk is None and 0 < most <= len(others):
         yield f"The rates allow {most} such events a year, and {day.year} already has {len(others)}."
+    if charges and event.price is None and all(charge.price == 0 for charge in charges):
+        yield "The rates give no price for such an event. Without an announced price it counts for nothing."
     minutes = int(event.end.timestamp() - event.start.timestamp()) // 60
     clock = local_clock(int(event.start.timestamp()), 60, minutes, book.zone)
     windows = [charge.window for charge in charges]

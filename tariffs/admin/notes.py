@@ -23,7 +23,7 @@ class FeeAdmin(BookAdmin):
     about = "Listed on the utility's page, and never put on a bill."
     list_display = ["label", "price", "note"]
     search_fields = ["label"]
-    fields = ["label", "amount", "note", "source", "waived_by_prepaid"]
+    fields = ["label", "amount", "note", "source", "waived_by_prepaid", "panels_above_kw"]
 
     @admin.display(description="Amount")
     def price(self, fee: models.Fee) -> str:

@@ -12,7 +12,7 @@ TERMS: dict[str, tuple[str, ...]] = {
         *_SIZES,
         "interconnection_fee",
     ),
-    ProgramKind.NET_BILLING: (*_SIZES, "interconnection_fee"),
+    ProgramKind.NET_BILLING: (*_SIZES, "either_minimum", "interconnection_fee"),
     ProgramKind.GREEN_POWER: ("min_percent", "min_percent_business", "percent_step", "block_kwh"),
     ProgramKind.COMMUNITY_SOLAR: _SIZES,
     ProgramKind.PREPAID: ("minimum_payment", "opening_balance", "warning_days", "debt_share_percent"),

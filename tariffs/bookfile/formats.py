@@ -1,7 +1,10 @@
 """Reads a file that staff import, whichever of the two formats it is in."""
 
+import gzip
 import re
+import zlib
 from dataclasses import dataclass, field
+from io import BytesIO
 
 from pydantic import ValidationError
 
@@ -11,6 +14,7 @@ from tariffs.terms.refusals import faults_of
 from tariffs.urdb import BadUrdb, read_urdb
 
 MOST_BYTES = 20_000_000
+_GZIP = b"\x1f\x8b"
 
 # A YAML book could be written as JSON too, but then it has a slug.
 _JSON = re.compile(rb"(\xef\xbb\xbf)?\s*[\[{]")
@@ -39,6 +43,12 @@ def read_incoming(
     data: bytes, file_name: str, *, slug: str = "", timezone: str = "", name: str = ""
 ) -> Incoming:
     """URDB tariffs need `slug` and `timezone`. In a YAML book, what is given replaces the file's own."""
+    if data.startswith(_GZIP):
+        try:
+            with gzip.open(BytesIO(data)) as unzipped:
+                data = unzipped.read(MOST_BYTES + 1)
+        except (OSError, EOFError, zlib.error):
+            raise BadBook([f"{file_name} is a damaged gzip file. Download it again."]) from None
     if len(data) > MOST_BYTES:
         raise BadBook([f"{file_name} is larger than {MOST_BYTES // 1_000_000} MB. Import it in parts."])
     if not is_urdb(data):

@@ -729,7 +729,6 @@ programs:
     excludes: [distributed-generation, renewable-generation]
     max_kw: 25
     max_percent_of_use: 200
-    interconnection_fee: 0.00  # up to 12 kW; see the fees
     settlement_month: 3
     rollover_allowed: true
     time_of_day_banks_printed: true
@@ -747,8 +746,10 @@ programs:
     source: Page 34
     rates: &net_billed [RES-SMALL, RES-LARGE, GS-SMALL, GS-LARGE]
     excludes: [renewable-generation]
+    min_kw: 25
     max_kw: 500
-    interconnection_fee: 100.00  # over 12 and up to 100 kW; see the fees
+    min_percent_of_use: 120
+    either_minimum: true
     versions:
       - effective: 2022-03-15
         source: Page 35
@@ -889,8 +890,9 @@ fees:
   - {label: Changing to a meter that is read by hand, amount: 75.00, note: For each employee and hour., source: Page 59}
   - {label: Repeat solar inspection, amount: 75.00, note: For each employee and hour., source: Page 59}
   - {label: Applying to connect a generator of up to 12 kW, amount: 0.00, source: Page 60}
-  - {label: Applying to connect a generator of over 12 and up to 100 kW, amount: 100.00, source: Page 60}
-  - {label: Applying to connect a generator of over 100 kW, amount: 250.00, source: Page 60}
+  - {label: Applying to connect a generator of over 12 and up to 100 kW, amount: 100.00, panels_above_kw: 12,
+     source: Page 60}
+  - {label: Applying to connect a generator of over 100 kW, amount: 250.00, panels_above_kw: 100, source: Page 60}
   - {label: Late payment, amount: 5.00, source: Page 61}
   - {label: Collection, amount: 15.00, source: Page 61}
   - {label: Visit to collect or disconnect, amount: 25.00, source: Page 61}

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from datetime import date
+from decimal import Decimal
 from typing import Annotated, Literal, Protocol, TypeVar
 from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BeforeValidator, StringConstraints
 
-from tariffs.terms.base import Code, Name, Number, Term
+from tariffs.terms.base import Code, Name, Number, Size, Term
 from tariffs.terms.charges import Demand
 from tariffs.terms.climate import Climate
 from tariffs.terms.inputs import Condition, Fact, Value
@@ -50,6 +51,7 @@ class Fee(Term):
     note: str = ""
     source: str = ""
     waived_by_prepaid: bool = False
+    panels_above_kw: Size | None = None  # it is the fee to connect panels larger than this
 
 
 class Doubt(Term):
@@ -124,6 +126,12 @@ class Book(Term):
     def rates_for(self, customer_class: CustomerClass, day: date) -> tuple[Rate, ...]:
         """The rates of a class that have not ended, whether or not a given member may have them."""
         return tuple(rate for rate in self.rates if rate.serves(customer_class) and not rate.has_ended(day))
+
+    def connection_fee(self, program: Program, kw: float) -> Decimal:
+        """The fee for the largest size that these panels exceed, or else the program's own."""
+        sized = [f for f in self.fees if f.panels_above_kw is not None and kw > f.panels_above_kw]
+        fee = max(sized, key=lambda fee: fee.panels_above_kw or 0, default=None)
+        return (fee.amount if fee else program.interconnection_fee) or Decimal(0)
 
     def riders_on(self, rate: Rate) -> tuple[Rider, ...]:
         return tuple(rider for rider in self.riders if not rider.rates or rate.code in rider.rates)

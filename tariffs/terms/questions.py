@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from tariffs.terms.book import Book, named
-from tariffs.terms.charges import Charge, Stage
+from tariffs.terms.charges import Charge, Per, Stage
 from tariffs.terms.inputs import Fact, FactKind, Value
 from tariffs.terms.schedules import CustomerClass, Rate, Schedule
 
@@ -29,6 +29,8 @@ def questions_for(book: Book, customer_class: CustomerClass, day: date, current:
     asked: list[Fact | Value] = [fact for fact in book.facts if fact.name in names - {CLASS}]
     asked += [value for value in book.values if value.from_account and value.name in names]
     common = {TOWN} | _opening_rates(book, rates.values(), customer_class) | _pricing(current, day)
+    if customer_class == CustomerClass.RESIDENTIAL:
+        common |= _earning_discounts(book, rates.values(), day)
     asked.sort(key=lambda question: question.name != TOWN)
     return Questions(
         common=tuple(question for question in asked if question.name in common),
@@ -44,6 +46,12 @@ def _opening_rates(book: Book, rates: Iterable[Rate], customer_class: CustomerCl
     ]
     least = 1 if customer_class == CustomerClass.RESIDENTIAL else 2
     return {name for name in deciding if deciding.count(name) >= least}
+
+
+def _earning_discounts(book: Book, rates: Iterable[Rate], day: date) -> set[str]:
+    """Answers that bring a price for energy into play, as a heat pump may."""
+    charges = (charge for rate in rates if not rate.closed for charge in _charges(rate, day))
+    return set(_tested(book, (c.when for c in charges if c.per == Per.KWH and c.stage == Stage.BASE)))
 
 
 def _pricing(rate: Rate | None, day: date) -> set[str]:

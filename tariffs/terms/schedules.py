@@ -117,6 +117,7 @@ class Program(Choice):
     limits_are_ac: bool = False
     min_percent_of_use: Size | None = None
     max_percent_of_use: Size | None = None
+    either_minimum: bool = False  # reaching `min_kw` or `min_percent_of_use` is enough
     interconnection_fee: Size | None = None
 
     # Net metering

@@ -84,7 +84,7 @@ def _scaled_to(values: Floats, group: Ints, totals: Floats) -> Floats:
 
 
 def _logistic(values: Floats) -> Floats:
-    return 1 / (1 + np.exp(-values))
+    return np.asarray(1 / (1 + np.exp(-values)))
 
 
 def _sunlight(climate: Climate, site: Site, sun: Sun, clear_hour: Floats) -> tuple[Floats, Floats]:

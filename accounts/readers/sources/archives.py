@@ -58,8 +58,8 @@ def data_members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
 class Unpacker:
     """Unpacks the files of one upload, which share one allowance."""
 
-    def __init__(self) -> None:
-        self.bytes_left = limits.MAX_EXPANDED_BYTES
+    def __init__(self, most_bytes: int | None = None) -> None:
+        self.most_bytes = self.bytes_left = most_bytes or limits.MAX_EXPANDED_BYTES
         self.files_left = limits.MAX_ARCHIVE_FILES
 
     def files_in(self, data: bytes, name: str, depth: int = 0) -> Iterator[tuple[bytes, str]]:
@@ -89,7 +89,7 @@ class Unpacker:
         if len(members) > self.files_left:
             raise _too_many()
         if sum(member.file_size for member in members) > self.bytes_left:
-            raise _too_large()
+            raise self._too_large()
         # The standard library bounds what it unpacks only for these two methods.
         if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
             raise Unreadable(
@@ -112,14 +112,13 @@ class Unpacker:
         while piece := packed.read(2**20):
             self.bytes_left -= len(piece)
             if self.bytes_left < 0:
-                raise _too_large()
+                raise self._too_large()
             unpacked.write(piece)
         return unpacked.getvalue()
+
+    def _too_large(self) -> Unreadable:
+        return limits.past_limit(f"unpacks to more than {self.most_bytes // 10**6} MB")
 
 
 def _too_many() -> Unreadable:
     return limits.past_limit(f"holds more than {limits.MAX_ARCHIVE_FILES} files")
-
-
-def _too_large() -> Unreadable:
-    return limits.past_limit(f"unpacks to more than {limits.MAX_EXPANDED_BYTES // 10**6} MB")

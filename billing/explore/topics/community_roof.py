@@ -64,7 +64,8 @@ def _roof_for(trial: Trial, budget: Decimal, per_w: Decimal) -> Roof | None:
     program = topic.program
     if not topic.is_valid():
         return None
-    fee, terms = program.interconnection_fee or 0, ProgramTerms(existing_kw=topic.get("existing"))
+    fee = before.book.connection_fee(program, float(budget / per_w) / 1000)
+    terms = ProgramTerms(existing_kw=topic.get("existing"))
     usage = before.rate(trial.before.result.code).quote.usage
     most = largest_kw(
         program, terms, Solar(kw_dc=1), before.customer_class, usage, trial.calendar, before.inputs.weather

@@ -4,7 +4,7 @@ from calendar import month_name
 from collections.abc import Iterator
 from decimal import Decimal
 
-from billing.compare.gains import BankMonth, banks_of
+from billing.compare.gains import BankMonth, banks_of, connection_fee
 from billing.compare.sizes import most_kw
 from billing.explore import drawing
 from billing.explore.report import Section, Table, cents_words, rows_of
@@ -64,8 +64,8 @@ def _bank_section(trial: Trial, name: str, months: list[BankMonth]) -> Section:
 
 def rules_section(trial: Trial, program: Program) -> Section:
     rules = [*_credit(trial, program), *_limits(trial, program), *_what_stays(trial)]
-    if program.interconnection_fee:
-        rules.append(f"Connecting the panels costs {money(program.interconnection_fee)}, once.")
+    if fee := connection_fee(trial.after.comparison):
+        rules.append(f"Connecting the panels costs {money(fee)}, once.")
     if program.minimum_stay_months:
         rules.append(f"You must stay for {program.minimum_stay_months} months.")
     words = " ".join(filter(None, (program.summary, program.suits and f"Who it is for: {program.suits}")))
@@ -97,7 +97,10 @@ def _limits(trial: Trial, program: Program) -> Iterator[str]:
         most_kw(program, trial.subject.today.customer_class),
     )
     limits = [f"at most {quantity(most)} {unit}"] if most else []
-    limits += [f"at least {quantity(program.min_kw)} {unit}"] if program.min_kw else []
+    if program.min_kw:
+        share = program.min_percent_of_use if program.either_minimum else None
+        unless = f", unless it makes {quantity(share)}% of what you use" if share else ""
+        limits.append(f"at least {quantity(program.min_kw)} {unit}{unless}")
     if limits:
         yield (
             f"The system must be {listing(limits)}." + " 1 kW AC is 1.2 kW of panels." * program.limits_are_ac

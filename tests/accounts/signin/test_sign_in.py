@@ -6,6 +6,7 @@ import pytest
 from allauth.mfa.totp.internal import auth as totp
 
 from accounts.models import Job, User
+from tariffs.models import Utility
 from tests.conftest import PASSWORD
 
 
@@ -57,6 +58,8 @@ def test_staff_need_an_authenticator_when_the_site_asks_for_one(client, operator
     assert client.get("/admin/")["Location"] == "/auth/2fa/totp/activate/"
     assert client.get("/api/v1/").status_code == 403
 
+    assert client.get("/auth/2fa/totp/activate/")["Location"].startswith("/auth/reauthenticate/")
+    client.post("/auth/reauthenticate/", {"password": PASSWORD})
     secret = client.get("/auth/2fa/totp/activate/").context["form"].secret
     client.post("/auth/2fa/totp/activate/", {"code": code_for(secret)})
     client.logout()
@@ -73,7 +76,13 @@ def test_members_need_no_authenticator(member_client, settings):
 
 def test_only_a_superuser_manages_users_and_jobs(client, operator):
     client.force_login(operator)
-    fields = {"email": "Clerk@example.org", "password1": PASSWORD, "password2": PASSWORD, "is_staff": "on"}
+    utility = Utility.objects.create(slug="valley", name="Valley", timezone="America/Denver")
+    fields = {
+        "email": "Clerk@example.org",
+        "password1": PASSWORD,
+        "password2": PASSWORD,
+        "works_for": utility.pk,
+    }
     client.post("/admin/accounts/user/add/", fields)
     clerk = User.objects.get(email="clerk@example.org", is_staff=True)
     job = Job.objects.create(kind="trial", state="failed")

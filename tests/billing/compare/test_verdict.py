@@ -68,7 +68,7 @@ def test_a_member_on_an_ended_rate_is_told_where_to_go():
     found = verdict(rate("New", "110"), own={"ends": "2026-01-01"})
     assert found == (
         "must-move",
-        "You cannot stay on Regular. The cheapest open to you is New, at $120 a year more.",
+        "You cannot stay on Regular. The cheapest open to you is New: it would add $120 a year.",
     )
 
 
@@ -84,3 +84,9 @@ def test_without_a_current_rate_the_cheapest_is_named():
         "cheapest",
         "Saver is the cheapest for you, by $120 a year.",
     )
+
+
+def test_a_rate_only_looks_cheapest_if_any_other_could_be_less():
+    unknown_peak = {"label": "Peak", "per": "kw", "price": "50", "demand": "D"}
+    rivals = rate("Dear", "105"), rate("Coincident", "80", unknown_peak)
+    assert "looks like the cheapest" in verdict(*rivals, demands=[{"name": "D", "coincident": True}])[1]

@@ -1,3 +1,4 @@
+import gzip
 import io
 import zipfile
 
@@ -55,10 +56,12 @@ def test_the_empty_form_has_no_complaint_until_it_is_sent(client, valley):
 
 def test_a_file_past_the_limit_is_refused_zipped_or_not(client, valley, monkeypatch):
     monkeypatch.setattr(visitor_file, "MOST_BYTES", 50_000)
+    monkeypatch.setattr(visitor_file, "MOST_UNPACKED_BYTES", 100_000)
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("usage.csv", plain_csv())
     assert "That is more than 40 MB" in send(client, plain_csv()).text
-    assert "Unzipped, that is more than" in send(client, packed.getvalue()).text
+    assert "unpacks to more than" in send(client, packed.getvalue()).text
+    assert "unpacks to more than" in send(client, gzip.compress(plain_csv())).text
 
 
 def test_files_are_limited_and_need_the_forms_token(client, valley, monkeypatch):
