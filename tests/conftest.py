@@ -4,9 +4,6 @@ from pathlib import Path
 
 import pytest
 
-from accounts.jobs import running
-from accounts.models import Job
-
 ROOT = Path(__file__).resolve().parent.parent
 PASSWORD = "correct-horse-staple"
 DATABASE_FIXTURES = {"db", "transactional_db", "new_database"}
@@ -48,6 +45,9 @@ def member_client(client, member):
 @pytest.fixture
 def run_jobs(db):
     """Call it to do every queued job in this process, with those they submit. A handler's fault is raised."""
+
+    from accounts.jobs import running
+    from accounts.models import Job
 
     def run_queued():
         done = []

@@ -23,7 +23,7 @@ def test_fifty_members_at_once_each_get_their_own_answer(tmp_path):
         together.wait(120)
         visitor = Visitor(server, seconds=400).sign_in(address).upload(account, usage).wait()
         assert f"We read {8760 * wh // 1000:,} kWh" in visitor.text
-        assert "is the cheapest rate for you" in visitor.text
+        assert "it would save you" in visitor.text
         # January has 31 × 5 hours between 4 and 9 pm, at 24¢.
         assert f"${155 * 0.24 * wh / 1000:.2f}" in visitor.get("bills/?rate=RES-TOD").text
         assert "Before and after" in visitor.get(f"/accounts/{account}/what-if/vehicle/").text

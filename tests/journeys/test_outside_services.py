@@ -90,7 +90,7 @@ def test_a_reset_link_goes_by_smtp_and_nothing_personal_is_logged(tmp_path, free
         link = re.search(r"http://\S+/reset/key/([^/]+)/", message.get_payload(decode=True).decode())
         assert "Choose a new password" in Visitor(server).get(link[0]).text
         with pytest.raises(AssertionError, match="404"):
-            Visitor(server).get(f"{link[0]}{address}/")
+            Visitor(server).get(f"/mistyped/reset/key/{link[1]}/{address}/")
     assert message["X-RcptTo"] == address
     assert "Not Found" in server.log
     assert [word for word in (address, PASSWORD, link[1], "Pat-Doe", "2001:db8") if word in server.log] == []

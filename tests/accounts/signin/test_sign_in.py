@@ -6,7 +6,7 @@ import pytest
 from allauth.mfa.totp.internal import auth as totp
 
 from accounts.models import Job, User
-from tariffs.models import Utility
+from tests.accounts.factories import make_utility
 from tests.conftest import PASSWORD
 
 
@@ -76,7 +76,7 @@ def test_members_need_no_authenticator(member_client, settings):
 
 def test_only_a_superuser_manages_users_and_jobs(client, operator):
     client.force_login(operator)
-    utility = Utility.objects.create(slug="valley", name="Valley", timezone="America/Denver")
+    utility = make_utility()
     fields = {
         "email": "Clerk@example.org",
         "password1": PASSWORD,
