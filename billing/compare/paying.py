@@ -24,9 +24,11 @@ def prepaid_replay(result: RateResult, program: Program, terms: ProgramTerms) ->
 
 
 def budget_payments(result: RateResult, program: Program, terms: ProgramTerms) -> BudgetYear | None:
-    """None without twelve whole bills, from which the utility sets the payment."""
-    bills = [bill.total for bill in result.bills if not bill.partial]
-    if not len(bills) == len(result.bills) == MONTHS:
+    """None without a year of bills, from which the utility sets the payment."""
+    calendar = result.quote.measured.calendar
+    if not calendar.is_year:
         return None
+    bills = [bill.total for bill in result.bills]
+    shares = [Decimal(period.days) / period.full_days for period in calendar.periods]
     method, divisor = program.budget_method or BudgetMethod.ROLLING, program.budget_divisor or MONTHS
-    return budget_year(bills, method, divisor, terms.monthly_payment or Decimal(0))
+    return budget_year(bills, method, divisor, terms.monthly_payment or Decimal(0), shares)

@@ -16,16 +16,23 @@ class BudgetYear:
 
 
 def budget_year(
-    bills: Sequence[Decimal], method: BudgetMethod, divisor: int = MONTHS, at_least: Decimal = Decimal(0)
+    bills: Sequence[Decimal],
+    method: BudgetMethod,
+    divisor: int = MONTHS,
+    at_least: Decimal = Decimal(0),
+    shares: Sequence[Decimal] = (Decimal(1),) * MONTHS,
 ) -> BudgetYear:
-    """`at_least` is a payment that the member chose; it counts only where it is above the plan's own."""
-    usual = max(sum(bills, Decimal(0)) / divisor, at_least)
+    """`at_least` is a payment that the member chose; it counts only where it is above the plan's own.
+
+    `shares` say how much of its month each bill covers. A part bill takes that part of a payment.
+    """
+    usual = max(sum(bills, Decimal(0)) * MONTHS / sum(shares) / divisor, at_least)
     payments, balances, owed = [], [], Decimal(0)
-    for number, bill in enumerate(bills, 1):
+    for number, (bill, share) in enumerate(zip(bills, shares, strict=True), 1):
         if method is BudgetMethod.ROLLING:
-            payment = max(_cents(usual + owed / MONTHS), Decimal(0))
+            payment = max(_cents((usual + owed / MONTHS) * share), Decimal(0))
         else:
-            payment = _cents(usual) if number < len(bills) else owed + bill
+            payment = _cents(usual * share) if number < len(bills) else owed + bill
         owed += bill - payment
         payments.append(payment)
         balances.append(owed)

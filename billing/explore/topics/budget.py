@@ -30,23 +30,24 @@ class BudgetTopic(Topic):
         return self.program.name
 
     def report(self, trial: Trial) -> Report:
-        program, bills = self.program, [bill.total for bill in trial.result.bills]
+        program, bills = self.program, [bill.total for bill in trial.result.bills if not bill.partial]
         year = budget_payments(trial.result, program, (trial.after.scenario.programs or {})[program.code])
         if year is None:
-            return Report(Answer(f"{program.name} is set from twelve whole bills, and your usage has fewer."))
-        usual, last = median_low(year.payments), year.payments[-1]
+            return Report(Answer(f"{program.name} is set from twelve months of bills, and you have fewer."))
+        whole = [
+            paid for paid, bill in zip(year.payments, trial.result.bills, strict=True) if not bill.partial
+        ]
+        usual, last = median_low(whole), year.payments[-1]
         swing = f", in place of bills from {whole_dollars(min(bills))} to {whole_dollars(max(bills))}."
         report = Report(Answer("You would pay about ", f"{whole_dollars(usual)} a month", swing))
         report.details = ["The price of energy is the same, so the year costs the same."]
         report.stats = [trial.bill_stat(), Stat("Highest payment", money(max(year.payments)))]
         if program.budget_method == BudgetMethod.FIXED:
             report.stats.append(
-                Stat("Twelfth month", money(abs(last)), "refunded to you" if last < 0 else "to pay")
+                Stat("Last bill", money(abs(last)), "refunded to you" if last < 0 else "to pay")
             )
-        if (asked := self.get("payment")) and asked < year.payments[0]:
-            report.warnings.append(
-                f"The plan’s own amount, {money(year.payments[0])}, is the least you can pay."
-            )
+        if (asked := self.get("payment")) and asked < whole[0]:
+            report.warnings.append(f"The plan’s own amount, {money(whole[0])}, is the least you can pay.")
         report.sections = [payments_section(trial)]
         report.assumptions = [
             (

@@ -42,7 +42,7 @@ def payments_section(trial: Trial, replay: Replay | None = None) -> Section:
             columns.append((plan.name, year.payments))
             words.append(f"{plan.name}: {plan.summary} It ends {_standing(year.owed[-1])}.")
         else:
-            words.append(f"{plan.name} is not shown: it needs twelve whole bills.")
+            words.append(f"{plan.name} is not shown: it needs a year of usage.")
     traces = [drawing.bars("Ordinary bill", trial.names, bills, drawing.GREY)]
     traces += [drawing.line(name, trial.names, sums) | {"mode": "lines+markers"} for name, sums in columns]
     table = table_by_bill(trial, "What you pay for each month", [("Ordinary bill", bills), *columns])

@@ -274,3 +274,8 @@ def test_htmx_gets_the_form_again_only_when_it_has_changed(try_page):
     other = try_page("core", "green-power", headers=HTMX | {"X-Form-Shape": shape}, by="blocks")
     assert ("<form" in same.markup, "<form" in other.markup, "<html" in other.markup) == (False, True, False)
     assert other.headers["HX-Replace-Url"].startswith("/try/green-power/?home=small&green-power-by=blocks")
+
+
+def test_a_year_that_begins_mid_bill_has_a_budget_plan(try_page):
+    # 365 days of 24 kWh at 10.5¢, and $12 a month, with 2% on top, over the plan's divisor of ten.
+    assert "about $109 a month" in try_page("hce", "budget-billing", scenario={"read_day": 17}).answer

@@ -113,3 +113,10 @@ def test_a_few_months_give_no_payback_or_break_even_for_a_bought_share():
     bought = Subscription(paid="up-front", price=6000)
     gain = share_gain(bought, Decimal(900), Decimal(60), Decimal(2), is_year=False)
     assert (gain.flow, gain.break_even_price) == (None, None)
+
+
+def test_a_year_that_begins_mid_bill_pays_part_payments_at_its_ends():
+    half, whole = Decimal("0.5"), Decimal(1)
+    bills, shares = [Decimal(20), *[Decimal(100)] * 11, Decimal(80)], [half, *[whole] * 11, half]
+    year = budget_year(bills, BudgetMethod.FIXED, shares=shares)
+    assert year.payments == (50, *[100] * 11, 50)
