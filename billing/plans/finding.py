@@ -55,15 +55,10 @@ def _distinct(search: Search) -> list[Choice]:
     for tried in sorted(search.tried.values(), key=search.rank):
         if search.rank(tried)[0]:
             break
-        if (kinds := frozenset(tried.choice.measures)) not in best and _is_sure(search, tried.choice):
+        kinds = frozenset(tried.choice.measures)
+        if not any(better <= kinds for better in best) and _is_sure(search, tried.choice):
             best[kinds] = tried
-    worthy = [
-        tried
-        for kinds, tried in best.items()
-        if not any(
-            fewer < kinds and search.score(other) <= search.score(tried) for fewer, other in best.items()
-        )
-    ]
+    worthy = list(best.values())
     shortlist = worthy[:MOST_PLANS] + [t for t in worthy if not t.equipment and t.choice.measures][:1]
     exact = sorted(map(search.exactly, dict.fromkeys(shortlist)), key=search.rank)
     return [tried.choice for tried in exact if not search.rank(tried)[0]]

@@ -7,6 +7,8 @@ from django import forms
 
 from billing.compare import Comparison
 from billing.compare.gains import programs_of
+from billing.explore.topics.battery import USUAL_PRICE_PER_KWH
+from billing.explore.topics.solar import USUAL_PRICE_PER_W
 from billing.plans.options import open_programs, panel_options
 from billing.plans.wishes import Goal, Wishes
 from tariffs.terms.schedules import ProgramKind
@@ -66,7 +68,7 @@ class WishesForm(forms.Form):
     roof_kw = _number(
         "Largest system that fits (kW)", "0.5", "1000", "10", "Each kW takes about 60 square feet."
     )
-    cost_per_watt = _number("Installed cost ($ per watt)", "0", "20", "3.00", _ROUND_FIGURE)
+    cost_per_watt = _number("Installed cost ($ per watt)", "0", "20", str(USUAL_PRICE_PER_W), _ROUND_FIGURE)
     direction = forms.TypedChoiceField(
         label="The roof faces", choices=DIRECTIONS.items(), coerce=int, required=False, empty_value=None
     )
@@ -74,7 +76,9 @@ class WishesForm(forms.Form):
     shade_percent = _number("Output lost to shade (%)", "0", "90", "0")
     battery = _box("A home battery")
     battery_kwh = _number("Largest battery (kWh)", "1", "5000", "20")
-    battery_cost = _number("Installed cost ($ per kWh)", "0", "10000", "1000", _ROUND_FIGURE)
+    battery_cost = _number(
+        "Installed cost ($ per kWh)", "0", "10000", str(USUAL_PRICE_PER_KWH), _ROUND_FIGURE
+    )
     community_solar = _box("A share of community solar", "Panels somewhere else, credited on your bill.")
     share_price = _number("You would pay ($ per kWh)", "0", "10", None, "From the offer that you hold.")
     share_credit = _number(
