@@ -12,7 +12,7 @@ from accounts.models import ServiceAccount
 from accounts.models.service_account import Billed
 from accounts.readers import Answers, Unreadable, choose_meter, read_usage_files
 from accounts.readers.answers import NO_ANSWERS
-from accounts.store import current_rate, usage_for
+from accounts.store import current_rate, named_rate, usage_for
 from accounts.usage.grid import TooLittleData, lay_out
 from accounts.usage.series import Usage
 from billing.compare import BadScenario, Comparison, Scenario, compare, parse_scenario
@@ -21,7 +21,7 @@ from billing.compare.facts import usable_facts
 from billing.compare.programs import conflict
 from billing.compare.scenario import NET_METERING
 from tariffs.store import NoWeather, UnknownUtility, book_for, weather_for
-from tariffs.terms.book import Book, NotInBook
+from tariffs.terms.book import Book
 from tariffs.weather.year import Weather
 
 # Each carries a sentence for the person who asked.
@@ -83,13 +83,10 @@ def compare_files(
 def billed_as(billed: Billed, book: Book) -> dict[str, Any]:
     """The keys of a scenario that say how a service is billed."""
     rate = current_rate(billed, book)
-    try:
-        book.find_rate(code := billed.rate_code)
-    except NotInBook:
-        code = rate.code if rate else ""
+    code = billed.rate_code if named_rate(billed, book) else rate and rate.code
     return {
         "utility": book.slug,
-        "current_rate": code or None,
+        "current_rate": code,
         # The first of the month is only a default, so readings that are whole bills may say better.
         "read_day": billed.read_day if billed.read_day != 1 else None,
         "read_dates": billed.real_read_dates,
@@ -108,7 +105,7 @@ def scenario_for(account: ServiceAccount, book: Book, usage: Usage) -> Scenario:
         programs |= {} if blocked else {NET_METERING: {"joined": True}}
     values = {value.name: account.values[value.name] for value in book.values if value.name in account.values}
     scenario = parse_scenario(billed_as(account, book) | {"programs": programs, "values": values})
-    return scenario if account.rate_code else _on_likeliest_rate(scenario, book, usage)
+    return scenario if named_rate(account, book) else _on_likeliest_rate(scenario, book, usage)
 
 
 def _on_likeliest_rate(scenario: Scenario, book: Book, usage: Usage) -> Scenario:

@@ -21,8 +21,13 @@ def standard_rate(book: Book, customer_class: CustomerClass) -> Rate | None:
     return next((rate for rate in book.rates if rate.standard and rate.serves(customer_class)), None)
 
 
-def current_rate(account: Billed, book: Book) -> Rate | None:
-    """The rate that the account names, or else the standard one of its class."""
+def named_rate(account: Billed, book: Book) -> Rate | None:
+    """None if the account names no rate, or one that the book does not have."""
     with suppress(NotInBook):
         return book.rate(account.rate_code)
-    return standard_rate(book, account.customer_class)
+    return None
+
+
+def current_rate(account: Billed, book: Book) -> Rate | None:
+    """The rate that the account names, or else the standard one of its class."""
+    return named_rate(account, book) or standard_rate(book, account.customer_class)

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 from accounts.limits import rate_limit
 from accounts.models import Job, ServiceAccount
 from accounts.pages.guards import account_page
-from accounts.store import HasRealUsage, NoUsage, has_usage, is_sample
+from accounts.store import HasRealUsage, NoUsage, has_usage, is_sample, named_rate
 from accounts.store.sources import has_real_usage
 from billing.compare.scenario import AS_BILLED
 from billing.dashboard.alerts import LEAST_DOLLARS
@@ -48,6 +48,7 @@ def _context(account: ServiceAccount, current: Current) -> dict[str, Any]:
         "comparison": current.report,
         "reason": why and Why.model_validate(why),
         "outlook": outlook and Outlook.model_validate(outlook),
+        "rate_is_assumed": not named_rate(account, current.book),
         "own_values": [value.label for value in current.book.values if value.name in account.values],
         "query": "" if saved.prices == TODAY else f"?prices={saved.prices}",
     }

@@ -211,3 +211,13 @@ def test_a_sample_never_joins_real_usage(account, member_client):
     response = member_client.post(address("sample", account), {"sample": "family"})
     assert response.url == address("comparison", account)
     assert not is_sample(account)
+
+
+@pytest.mark.parametrize(
+    ("code", "says"),
+    [("", "We assumed that you are on Flat."), ("GONE", "GONE, is no longer in the rate book.")],
+)
+def test_a_rate_that_was_assumed_is_said_to_be(member, member_client, code, says):
+    account = make_account_with_usage(member, rate_code=code)
+    current_comparison(account)
+    assert says in words(member_client.get(address("comparison", account)))
