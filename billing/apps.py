@@ -5,7 +5,7 @@ from django.apps import AppConfig
 
 class BillingConfig(AppConfig):
     name = "billing"
-    verbose_name = "Members and studies"
+    verbose_name = "Requests and studies"
 
     def ready(self) -> None:
         from billing.dashboard import refreshing

@@ -7,6 +7,7 @@ from django import forms
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin as DjangoUserAdmin
 from django.contrib.auth.forms import AdminUserCreationForm, UserChangeForm
+from django.contrib.auth.models import Group
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
@@ -14,6 +15,9 @@ from accounts.admin.base import CascadesFreely, SuperuserOnly
 from accounts.models import User
 from accounts.store.removal import delete_member
 from tariffs.models import Utility
+
+# What staff may do follows from whom they work for.
+admin.site.unregister(Group)
 
 
 class WorksFor(forms.ModelForm[User]):

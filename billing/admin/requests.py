@@ -1,5 +1,6 @@
 """Members' requests to switch rate or join a program, for their own utility's staff to answer."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
@@ -7,12 +8,27 @@ from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.template.loader import render_to_string
+from django.urls import reverse
 
+from accounts.usage.words import counted
 from billing.dashboard.report import Priced
 from billing.dashboard.request_pages import site_url
 from billing.dashboard.requests import State, answer
 from billing.models.comparisons import MemberRequest
+from tariffs.admin.front import Task, waiting_lists
 from tariffs.admin.scoping import UtilityFilter, UtilityScopedAdmin
+from tariffs.models import Utility
+
+
+def _unanswered(utility: Utility) -> Iterator[Task]:
+    if count := utility.member_requests.filter(state=State.OPEN).count():
+        url = reverse("admin:billing_memberrequest_changelist", query={"state__exact": State.OPEN})
+        yield Task(
+            f"{counted(count, 'request')} from members", "To switch rate or join a program.", url, "Waiting"
+        )
+
+
+waiting_lists.append(_unanswered)
 
 
 class AnswerForm(forms.ModelForm[MemberRequest]):

@@ -1,6 +1,6 @@
 """The admin's front page: this month's chores, and what waits on staff."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -17,6 +17,10 @@ class Task(NamedTuple):
     detail: str
     url: str
     badge: str = ""
+
+
+# The apps above this one add what waits on a utility's staff.
+waiting_lists: list[Callable[[models.Utility], Iterator[Task]]] = []
 
 
 def event_title(kind: EventKind) -> str:
@@ -67,6 +71,7 @@ def front_page(utility: models.Utility) -> dict[str, Any]:
     return {
         "utility": utility,
         "is_empty": not book.rates,
+        "waiting": [task for tasks_of in waiting_lists for task in tasks_of(utility)],
         "chores": list(_chores(utility, book, today)),
         "gaps": list(_gaps(utility, book, today)),
         "drafts": [

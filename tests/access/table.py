@@ -24,7 +24,7 @@ def admin(models, pages):
 SCHEDULES = names("tariffs_", "rate rider program")
 COPIED = names("tariffs_", "condition demand holidaycalendar season window")
 LISTED = [*SCHEDULES, *COPIED, *names("tariffs_", "doubt event fact fee value")]
-SUPERUSERS = ["account_emailaddress", "accounts_job", "accounts_user", "auth_group", "mfa_authenticator"]
+SUPERUSERS = ["account_emailaddress", "accounts_job", "accounts_user", "mfa_authenticator"]
 
 TABLE = {
     ANYONE: [

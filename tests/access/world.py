@@ -6,7 +6,6 @@ from datetime import date
 from allauth.account.models import EmailAddress
 from allauth.mfa.models import Authenticator
 from django.contrib import admin
-from django.contrib.auth.models import Group
 from django.contrib.contenttypes.models import ContentType
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -77,7 +76,6 @@ class World:
         other = User.objects.create_user(f"{MARK}-2@example.org")
         EmailAddress.objects.create(user=other, email=other.email)
         Authenticator.objects.create(user=other, type="totp", data={})
-        Group.objects.create(name=MARK)
 
     def row_of(self, model_admin):
         """The newest row of an admin that is the owner's utility's."""

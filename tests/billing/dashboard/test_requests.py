@@ -35,7 +35,9 @@ def test_a_request_reaches_staff_with_the_comparison_that_the_member_saw(
     asked = MemberRequest.objects.get()
     assert mailoutbox[0].to == ["office@hills.example.org"]
     assert admin_page(asked) in mailoutbox[0].body
-    page = words(staff_client(hills).get(admin_page(asked)))
+    staff = staff_client(hills)
+    assert "1 request from members" in words(staff.get("/admin/"))
+    page = words(staff.get(admin_page(asked)))
     for expected in (
         "it would save you $198 a year",
         "SAVER: Saver (asked for) $798.00",
