@@ -65,9 +65,19 @@ def without(comparison: Comparison, name: str) -> Comparison:
 
 def own_saving(result: RateResult, before: Comparison) -> Decimal:
     """The saving that is not just a change of rate, which the member could have had anyway."""
-    same = [other for other in before.rates if other.code == result.code]
-    open_anyway = [other for other in before.ranked if other.is_current or other.code == result.code]
-    return (open_anyway or before.ranked or same or before.rates)[0].total - result.total
+    return total_without(before, result.code) - result.total
+
+
+def total_without(before: Comparison, code: str) -> Decimal:
+    """The bills against which a change on this rate is measured.
+
+    A move to the rate counts against the change if it costs, and for it only beyond what an open rate gives.
+    """
+    same = [other for other in before.rates if other.code == code]
+    own = next((other for other in before.ranked if other.is_current), None)
+    if own is None:
+        return ([other for other in same if other.eligible] or before.ranked or same or before.rates)[0].total
+    return min(own.total, max(other.total for other in (before.ranked[0], *same)))
 
 
 def part_of(usage: Usage, slots: slice) -> Usage:

@@ -70,7 +70,8 @@ def verdict_of(comparison: Comparison) -> Verdict:
         return say(Advice.MUST_MOVE, best, saving, before + ("save you " if saving >= 0 else "add "))
     worthwhile = [r for r in ranked if comparison.per_year(current.total - r.total) >= WORTH_SWITCHING]
     if not worthwhile:
-        before = f"Stay on {current.name}: the cheapest rate, {best.name}, would save you only "
+        before = f"Stay on {current.name}: the cheapest rate, {best.name}, would save you "
+        before += "only " * (saving >= 1)
         return say(Advice.TOO_CLOSE, best, saving, before)
     safe = next((r for r in worthwhile if r.quote.least_saving_over(current.quote) > 0), None)
     if safe is None:

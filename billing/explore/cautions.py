@@ -47,7 +47,7 @@ def of_rate(stack: Stack, trial: Trial) -> Iterator[str]:
 
 
 def details(stack: Stack, trial: Trial) -> Iterator[str]:
-    if trial.is_free_move and (alone := trial.saving - trial.saving_on_rate):
+    if alone := trial.saving - (trial.saving_on_rate if trial.is_free_move else trial.own_saving):
         yield f"Changing rate alone would {'save' if alone > 0 else 'cost'} you {trial.dollars(alone)}."
     if stack.others:
         today, after = (whole_dollars(trial.yearly(r.total)) for r in (own_rate(stack.subject), trial.result))

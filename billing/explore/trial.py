@@ -6,7 +6,7 @@ from functools import cached_property
 
 from accounts.usage.words import counted
 from billing.compare import Comparison, RateResult, Scenario
-from billing.compare.gains import months_of
+from billing.compare.gains import months_of, total_without
 from billing.compare.verdict import whole_dollars
 from billing.engine import Calendar
 from billing.explore.overlay import Overlay, Priced, combined, laid_over, price_on, survey
@@ -42,7 +42,16 @@ class Trial:
     @cached_property
     def own_saving(self) -> Decimal:
         """Less what the member could save by the change of rate alone."""
-        return min(self.saving, self.saving_on_rate) if self.is_free_move else self.saving
+        if self.is_free_move:
+            return min(self.saving, self.saving_on_rate)
+        return self.saving - (self.before.every.rate(self.before.result.code).total - self.total_without)
+
+    @cached_property
+    def total_without(self) -> Decimal:
+        """The bills that its own saving is measured against, with no battery."""
+        every = self.before.every
+        usual = every.rate(self.before.result.code).total
+        return min(usual, total_without(every, self.result.code)) if self.moves else usual
 
     @cached_property
     def saving_on_rate(self) -> Decimal:

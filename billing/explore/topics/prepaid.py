@@ -97,7 +97,7 @@ class PrepaidTopic(Topic):
             answer = Answer(
                 f"Paying {self._habit()} would ",
                 "keep your lights on",
-                f" for all {trial.calendar.days} days.",
+                f" for all {trial.calendar.days} days." if trial.calendar.days > 1 else ".",
             )
         report = Report(answer, [self._same_price(trial)])
         if replay.smallest_cents is None:

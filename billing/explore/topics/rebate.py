@@ -41,6 +41,12 @@ class RebateTopic(Topic):
     def programs(cls, subject: Subject) -> list[Program]:
         return [program for program in super().programs(subject) if _rebates(program)]
 
+    @classmethod
+    def why_not(cls, subject: Subject) -> str | None:
+        too_short = subject.today.calendar.days < _DAYS_OF_HISTORY + 3  # a weekend may come first
+        says = "A rebate is measured against your use in the two weeks before it, so this needs more usage."
+        return super().why_not(subject) or (says if too_short else None)
+
     @cached_property
     def recorded(self) -> list[Event]:
         calendar, kinds = self.subject.today.calendar, {charge.event for charge in _rebates(self.program)}

@@ -50,16 +50,13 @@ def sizes_of(
     trial: Trial, program: Program, chosen: Decimal, sized: Callable[[Decimal], Overlay]
 ) -> list[Size]:
     """Even steps, the size that just covers the year's use, and then halves on each side of the best."""
-    before = trial.before.every.rate(trial.before.result.code).total
-    if trial.is_free_move:
-        before = min(before, trial.before.every.rate(trial.result.code).total)
     found: dict[Decimal, Size | None] = {}
 
     def add(*sizes: Decimal) -> list[Size]:
         for kw in {size.quantize(TENTH) for size in sizes} - found.keys() - {0}:
             overlay = sized(kw)
             comparison = trial.variant(overlay)
-            saving = before - comparison.rates[0].total
+            saving = trial.total_without - comparison.rates[0].total
             flow = payback(comparison, "solar", Investment.model_validate(overlay["costs"]["solar"]), saving)
             found[kw] = Size(kw, trial.yearly(saving), flow) if flow and comparison.ranked else None
         return sorted(filter(None, found.values()), key=lambda size: size.kw)

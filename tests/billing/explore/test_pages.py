@@ -279,3 +279,12 @@ def test_htmx_gets_the_form_again_only_when_it_has_changed(try_page):
 def test_a_year_that_begins_mid_bill_has_a_budget_plan(try_page):
     # 365 days of 24 kWh at 10.5¢, and $12 a month, with 2% on top, over the plan's divisor of ten.
     assert "about $109 a month" in try_page("hce", "budget-billing", scenario={"read_day": 17}).answer
+
+
+def test_panels_are_not_credited_with_leaving_a_rate_that_never_suited(try_page):
+    page = try_page(
+        "csu", "solar", scenario={"current_rate": "ELG-P", "facts": {"class": "commercial"}}, kw=3
+    )
+    assert "Changing rate alone would save you" in page.text
+    # $9,000, for about 4,700 kWh a year at under 19¢.
+    assert float(re.search(r"pay for itself in ([\d.]+) years", page.answer)[1]) > 9
