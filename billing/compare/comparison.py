@@ -27,6 +27,8 @@ from tariffs.weather.year import Weather
 _SHORTEST_BILL_S = 20 * DAY_S
 _LEAST_EXPORT_WH = 1000
 
+Coded = tuple[Rate, tuple[Alias, ...]]  # a rate, and what else its code says
+
 
 def compare(
     usage: Usage,
@@ -43,28 +45,29 @@ def compare(
     for name, cost in scenario.costs:
         if cost and not getattr(scenario.changes, name):
             raise BadScenario(f"costs.{name}", f"This is the cost of changes.{name}, which is not given.")
-    current, alias = (
-        _find(book, "current_rate", scenario.current_rate) if scenario.current_rate else (None, None)
+    current, aliases = (
+        _find(book, "current_rate", scenario.current_rate) if scenario.current_rate else (None, ())
     )
-    scenario = scenario.model_copy(update={"programs": _programs(usage, book, scenario, alias)})
+    scenario = scenario.model_copy(update={"programs": _programs(usage, book, scenario, aliases)})
     book = with_offer(book, scenario.programs or {})
     customer_class = class_of(book, scenario)
     facts = checked_facts(book, scenario) | {CLASS: customer_class.value}
     prices_on = None if scenario.prices_on == AS_BILLED else scenario.prices_on or today
     assert not isinstance(prices_on, str)
     calendar = calendar_of(usage, book, scenario)
+    day = prices_on or today
+    asked = _asked(book, scenario, customer_class, day, current)
     account = Account(
         prices_on,
         tuple(sorted(facts.items())),
         tuple(sorted(checked_values(book, scenario).items())),
-        enrolments(book, scenario.programs or {}, customer_class, calendar, weather),
+        enrolments(book, scenario.programs or {}, _class_priced(asked, customer_class), calendar, weather),
         scenario.events,
         current.code if current else None,
     )
-    run = _Run(usage, book, scenario, customer_class, calendar, weather, prices_on or today, quick)
-    asked = _asked(book, scenario, customer_class, run.day, current)
+    run = _Run(usage, book, scenario, customer_class, calendar, weather, day, quick)
     try:
-        results = run.results([(rate.code, _as_coded(_as_coded(account, alias), its)) for rate, its in asked])
+        results = run.results([(rate.code, _as_coded(account, aliases + its)) for rate, its in asked])
     except TooLarge as error:
         raise BadScenario("", str(error)) from None
     notes = (*results[0].quote.usage.notes, *town_notes(book, facts), *run.notes(results[0].quote.usage))
@@ -94,11 +97,12 @@ def _climate_of(book: Book) -> Weather:
     return typical_year(book.climate)
 
 
-def _find(book: Book, field: str, code: str) -> tuple[Rate, Alias | None]:
+def _find(book: Book, field: str, code: str) -> Coded:
     try:
-        return book.find_rate(code)
+        rate, alias = book.find_rate(code)
     except NotInBook as error:
         raise BadScenario(field, str(error)) from None
+    return rate, rate.aliases_in(alias) if alias else ()
 
 
 def class_of(book: Book, scenario: Scenario) -> CustomerClass:
@@ -110,8 +114,17 @@ def class_of(book: Book, scenario: Scenario) -> CustomerClass:
     )
 
 
-def _programs(usage: Usage, book: Book, scenario: Scenario, alias: Alias | None) -> dict[str, ProgramTerms]:
-    implied = {alias.program: ProgramTerms(joined=True)} if alias and alias.program else {}
+def _class_priced(asked: list[Coded], customer_class: CustomerClass) -> CustomerClass:
+    """A home is the default, so business rates asked for by name take programs on their own terms."""
+    if customer_class != CustomerClass.RESIDENTIAL or any(rate.serves(customer_class) for rate, _ in asked):
+        return customer_class
+    return asked[0][0].classes[0]
+
+
+def _programs(
+    usage: Usage, book: Book, scenario: Scenario, aliases: tuple[Alias, ...]
+) -> dict[str, ProgramTerms]:
+    implied = {alias.program: ProgramTerms(joined=True) for alias in aliases if alias.program}
     if scenario.programs is not None:
         return implied | scenario.programs
     if not implied and any(program.code == NET_METERING for program in book.programs):
@@ -122,24 +135,26 @@ def _programs(usage: Usage, book: Book, scenario: Scenario, alias: Alias | None)
     return implied
 
 
-def _as_coded(account: Account, alias: Alias | None) -> Account:
+def _as_coded(account: Account, aliases: tuple[Alias, ...]) -> Account:
     """A code on a bill can say more than the rate: that a rider or a program applies."""
-    if alias and alias.fact:
-        account = replace(account, facts=tuple(sorted(({alias.fact: True} | dict(account.facts)).items())))
-    if alias and alias.program and all(terms.code != alias.program for terms in account.programs):
-        account = replace(account, programs=(*account.programs, Enrolment(alias.program, joined=True)))
+    for alias in aliases:
+        if alias.fact:
+            facts = {alias.fact: True} | dict(account.facts)
+            account = replace(account, facts=tuple(sorted(facts.items())))
+        if alias.program and all(terms.code != alias.program for terms in account.programs):
+            account = replace(account, programs=(*account.programs, Enrolment(alias.program, joined=True)))
     return account
 
 
 def _asked(
     book: Book, scenario: Scenario, customer_class: CustomerClass, day: date, current: Rate | None
-) -> list[tuple[Rate, Alias | None]]:
+) -> list[Coded]:
     if scenario.rates:
         return [_find(book, "rates", code) for code in scenario.rates]
     rates = {rate.code: rate for rate in (*book.rates_for(customer_class, day), *filter(None, [current]))}
     if not rates:
         raise BadScenario("facts.class", f"{book.name} has no rates for {customer_class} accounts.")
-    return [(rate, None) for rate in rates.values()]
+    return [(rate, ()) for rate in rates.values()]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 # Holy Cross Energy. Page numbers are those of the printed book's table of contents.
 # Aliases are the numbers on members' bills: N adds net metering, S the Snowmass surcharge, and 08, 28, 58 and 78
-# the loss factor. A minimum that equals the consumer charge never adds a line, and is not entered.
+# the loss factor; a number says the same with letters after it. A minimum that equals the consumer charge never
+# adds a line, and is not entered.
 format: 1
 slug: hce
 name: Holy Cross Energy
@@ -282,6 +283,8 @@ rates:
       - {code: "05NS", fact: snowmass_district, program: net-metering}
       - {code: "08", fact: loss_factor}
       - {code: "08N", fact: loss_factor, program: net-metering}
+      - {code: "08S", fact: snowmass_district}
+      - {code: "08NS", fact: snowmass_district, program: net-metering}
       - {code: "21"}
       - {code: "21N", program: net-metering}
       - {code: "21S", fact: snowmass_district}
@@ -296,6 +299,8 @@ rates:
       - {code: "25NS", fact: snowmass_district, program: net-metering}
       - {code: "28", fact: loss_factor}
       - {code: "28N", fact: loss_factor, program: net-metering}
+      - {code: "28S", fact: snowmass_district}
+      - {code: "28NS", fact: snowmass_district, program: net-metering}
       - {code: "29"}
       - {code: "29N", program: net-metering}
       - {code: "29S", fact: snowmass_district}
@@ -394,6 +399,8 @@ rates:
       - {code: "52NS", fact: snowmass_district, program: net-metering}
       - {code: "58", fact: loss_factor}
       - {code: "58N", fact: loss_factor, program: net-metering}
+      - {code: "58S", fact: snowmass_district}
+      - {code: "58NS", fact: snowmass_district, program: net-metering}
       - {code: "59"}
       - {code: "59N", program: net-metering}
       - {code: "59S", fact: snowmass_district}
@@ -433,6 +440,8 @@ rates:
       - {code: "64NS", fact: snowmass_district, program: net-metering}
       - {code: "78", fact: loss_factor}
       - {code: "78N", fact: loss_factor, program: net-metering}
+      - {code: "78S", fact: snowmass_district}
+      - {code: "78NS", fact: snowmass_district, program: net-metering}
 
   - code: GS-PRIMARY
     name: General Services Primary
@@ -448,7 +457,8 @@ rates:
           - {label: Consumer charge, per: month, price: 23.00}
           - {label: Demand charge, per: kw, price: 5.93, demand: Highest 15 minutes}
           - {label: Energy, per: kwh, price: 0.073}
-          - {label: Minimum charge, per: kw, price: 1.00, demand: Highest of the last 12 months, stage: minimum}
+          - {label: Minimum charge, per: kw, price: 1.00, demand: Highest of the last 12 months, stage: minimum,
+             unless: Net metering}
     aliases:
       - {code: "65", fact: primary_voltage}
       - {code: "65S", fact: snowmass_district}
@@ -513,7 +523,8 @@ rates:
           - {label: Consumer charge, per: month, price: 162.00}
           - {label: Demand charge, per: kw, price: 9.35, demand: Highest 15 minutes}
           - {label: Energy, per: kwh, price: 0.046}
-          - {label: Minimum charge, per: kw, price: 1.00, demand: Highest of the last 12 months, stage: minimum}
+          - {label: Minimum charge, per: kw, price: 1.00, demand: Highest of the last 12 months, stage: minimum,
+             unless: Net metering}
     aliases:
       - {code: "66", fact: aspen_ski_company}
       - {code: "66S", fact: snowmass_district}
@@ -535,7 +546,8 @@ rates:
           - {label: Consumer charge, per: month, price: 28.00, times: totalized_meters}
           - {label: Demand charge, per: kw, price: 6.11, demand: Highest 15 minutes}
           - {label: Energy, per: kwh, price: 0.073}
-          - {label: Minimum charge, per: kw, price: 1.00, demand: Highest of the last 12 months, stage: minimum}
+          - {label: Minimum charge, per: kw, price: 1.00, demand: Highest of the last 12 months, stage: minimum,
+             unless: Net metering}
     aliases:
       - {code: "69"}
       - {code: "69S", fact: snowmass_district}

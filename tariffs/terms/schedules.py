@@ -80,6 +80,14 @@ class Rate(Choice):
     open_when: Name | None = None  # a condition that opens a closed rate
     merged_into: Code | None = None  # whose prices apply once it ends
 
+    def aliases_in(self, alias: Alias) -> tuple[Alias, ...]:
+        """An alias, and those that it only adds letters to: “08S” says all that “08” does."""
+        return tuple(
+            other
+            for other in self.aliases
+            if alias.code.startswith(other.code) and all(map(str.isalpha, alias.code[len(other.code) :]))
+        )
+
 
 class Rider(Schedule):
     """Charges added to rates, for every account that meets its conditions."""

@@ -131,6 +131,26 @@ def test_the_letters_after_a_code_add_net_metering_and_the_snowmass_surcharge():
     assert amounts(bill) == lines_of((1, 12), (12, "0.02"), ("12.24", "0.10"))
 
 
+@pytest.mark.parametrize("number", ["08", "28", "58", "78"])
+@pytest.mark.parametrize("letters", ["S", "NS"])
+def test_a_loss_factor_code_keeps_its_loss_factor_with_letters_after_it(april, number, letters):
+    values, code = {"snowmass_surcharge": "0.10"}, april.book.rate(number).code
+    spelt_out = april.bill(code, facts={"loss_factor": True, "snowmass_district": True}, values=values)
+    assert april.bill(number + letters, values=values) == spelt_out
+    assert april.bill(code, current_rate=number + letters, values=values) == spelt_out
+
+
+def test_a_code_with_a_letter_still_says_who_the_account_is(april):
+    assert april.rate("68S", facts={"class": "commercial"}).eligible
+
+
+@pytest.mark.parametrize("code", ["RES-LARGE", "GS-LARGE", "GS-PRIMARY", "GS-SNOW", "GS-MULTI"])
+def test_under_net_metering_no_rate_has_a_minimum_by_the_kw(code):
+    meter = Meter("hce", "2026-04-01", "2026-06-01").draws(900, "2026-04-02 06:00")
+    assert meter.bill(code).total == 918
+    assert meter.bill(code, programs={"net-metering": {}}).total == Meter("hce").bill(code).total
+
+
 @pytest.mark.parametrize("town", TOWNS.split(","))
 def test_a_towns_franchise_fee_is_left_out_until_it_is_entered(april, town):
     facts, name = {"municipality": town}, f"franchise_{town.lower().replace(' ', '_')}"
