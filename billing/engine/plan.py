@@ -19,6 +19,8 @@ from billing.engine.periods import Calendar
 from billing.engine.slots import Cells, Questions, Slots
 from tariffs.terms.book import Book, named
 from tariffs.terms.charges import Demand, Per, Stage
+from tariffs.terms.clock import day_from_number
+from tariffs.terms.describe import date_words
 from tariffs.terms.inputs import Value
 from tariffs.terms.schedules import ProgramKind, Rate
 from tariffs.terms.times import Event
@@ -95,6 +97,7 @@ def _plan(judge: Judge, rate: Rate, account: Account, questions: Questions, even
         for item in items
         if item.lacks_events
     )
+    notes += dict.fromkeys(_stray_event_notes(items, questions))
     return Plan(
         rate=rate,
         items=tuple(items),
@@ -106,6 +109,17 @@ def _plan(judge: Judge, rate: Rate, account: Account, questions: Questions, even
         left_out=tuple(found.left_out),
         notes=tuple(notes),
     )
+
+
+def _stray_event_notes(items: Sequence[Item], questions: Questions) -> Iterator[str]:
+    for item in items:
+        if item.events and (window := item.charge.window):
+            stray = questions.during(item.events) & ~questions.window(window)
+            if len(days := questions.calendar.clock.day[stray]):
+                yield (
+                    f"“{item.charge.label}” applies only in {window} hours. Event hours outside them, "
+                    f"as on {date_words(day_from_number(days[0]))}, are not charged: check the event’s times."
+                )
 
 
 def _left_out_note(value: Value) -> str:

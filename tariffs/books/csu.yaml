@@ -1861,10 +1861,13 @@ programs:
       - effective: 2025-10-01
         source: Sheets 20.1 and 2.21
         charges:
-          # 14% of $0.0195 and 86% of $0.0180.
-          - {label: Yearly payout of banked energy, per: kwh-banked, price: -0.01821, stage: credit, rates: [E1R, E1C, E2C, ETLO, ETLW, ELG, ELL, E2T]}
-          - {label: Yearly payout of banked on-peak energy, per: kwh-banked, price: -0.0195, window: On-peak, stage: credit, rates: [E8T, E8S, ETX, ECD]}
-          - {label: Yearly payout of banked off-peak energy, per: kwh-banked, price: -0.0180, window: Off-peak, stage: credit, rates: [E8T, E8S, ETX, ECD]}
+          # 14% of $0.0195 and 86% of $0.0180. Rates that bar the program are listed too: they are priced by name.
+          - {label: Yearly payout of banked energy, per: kwh-banked, price: -0.01821, stage: credit,
+             rates: [E1R, ETR-F, E1C, ECS-F, E2C, ETLO, ETLW, ELG, ELL, ENM, E2T, E7SL]}
+          - {label: Yearly payout of banked on-peak energy, per: kwh-banked, price: -0.0195, window: On-peak, stage: credit,
+             rates: &time_of_day [ETR, ETR-P, ECS, ECS-P, ECM, ECM-P, ECL, ECL-P, EIS, EIS-P, E8T, E8T-P, E8S, E8S-P,
+                                  ELG-P, ETX, ECD, ECD-P]}
+          - {label: Yearly payout of banked off-peak energy, per: kwh-banked, price: -0.0180, window: Off-peak, stage: credit, rates: *time_of_day}
           - {label: Yearly payout of banked on-peak energy, per: kwh-banked, price: -0.0195, window: On-peak (ETC and ETL), stage: credit, rates: [ETC, ETL]}
           - {label: Yearly payout of banked off-peak energy, per: kwh-banked, price: -0.0180, window: Off-peak (ETC and ETL), stage: credit, rates: [ETC, ETL]}
 

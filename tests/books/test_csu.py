@@ -253,3 +253,11 @@ def test_net_metering_moves_a_business_to_the_frozen_rate_for_its_size(kw, codes
 def test_a_non_demand_option_needs_three_quarters_of_the_use_in_its_season(busy_month, code):
     meter = Meter("csu", "2026-01-01", "2027-01-01", kw=1).draws(200, f"2026-{busy_month}-01", 20 * 24 * 60)
     assert meter.offered(BUSINESS, programs=SOLAR) == {"ETL", code}
+
+
+@pytest.mark.parametrize(("at", "kwh"), [("07-14 17:00", 20), ("07-14 16:00", 10), ("07-18 17:00", 0)])
+def test_a_bill_says_when_a_critical_peak_was_recorded_outside_on_peak_hours(at, kwh):
+    meter = Meter("csu", "2026-07-01", "2026-08-01", kw=10)
+    result = meter.rate("ETR-P", events=[meter.event("critical-peak", f"2026-{at}", minutes=120)])
+    assert sum(line.quantity for line in result.bills[0].lines if "Critical" in line.label) == kwh
+    assert any("outside them" in note for note in result.notes) == (kwh < 20)

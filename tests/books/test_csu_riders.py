@@ -121,6 +121,22 @@ def test_a_homes_bank_is_paid_out_in_december_at_the_blended_price():
     assert amounts(bill) == lines_of((31, "0.6832"), (4000, -price))
 
 
+@pytest.mark.parametrize(
+    ("codes", "payouts"),
+    [
+        ("ETR-F ECS-F ENM E7SL", [(1100, "-0.01821")]),
+        ("ETR ETR-P ECS ECS-P ECM ECM-P ECL ECL-P", [(100, "-0.0195"), (1000, "-0.0180")]),
+        ("EIS EIS-P E8T-P E8S-P ELG-P ECD-P", [(100, "-0.0195"), (1000, "-0.0180")]),
+    ],
+)
+def test_a_rate_that_bars_net_metering_still_pays_out_the_bank_when_priced_by_name(codes, payouts):
+    meter = Meter("csu", "2026-12-01", "2027-01-01").sends(100, "2026-12-08 17:00")
+    meter.sends(500, "2026-12-08 12:00", minutes=120)
+    for result in meter.compare(rates=codes.split(), programs={"net-metering": {}}).rates:
+        assert not result.eligible
+        assert [amount for amount in amounts(result.bills[0]) if amount < 0] == lines_of(*payouts)
+
+
 def test_rolling_the_bank_over_skips_the_payout():
     bill = december_exports().bill("E1R", programs={"net-metering": {"rollover": True}})
     assert amounts(bill) == lines_of((31, "0.6832"))
@@ -150,6 +166,11 @@ def test_a_small_power_producer_sells_by_time_of_day_and_keeps_its_rate():
 def test_green_power_replaces_the_cost_adjustment_on_its_share(code, eca):
     changed = added(Meter("csu", kw=1), code, programs={"green-power": {"percent": 50}})
     assert changed == lines_of((360, "0.0362"), *((kwh / 2, price) for kwh, price in eca))
+
+
+def test_a_business_rate_asked_for_by_name_takes_green_power_on_a_businesss_terms():
+    bill = Meter("csu", kw=10).bill("ECM", programs={"green-power": {"percent": 10}})
+    assert amount_of(bill, "Green power") == cents(720, "0.0362")
 
 
 def test_a_business_may_take_less_green_power_than_a_home():
