@@ -528,10 +528,10 @@ rates:
   - code: LPS
     name: Large Power Service
     summary: One price for every kWh, and a charge on your busiest 15 minutes of the month.
-    suits: Three-phase businesses with transformers over 50 and up to 500 kVA.
+    suits: Businesses with transformers over 50 and up to 500 kVA.
     classes: [commercial]
     minimum_stay_months: 12
-    conditions: [Three-phase, Over 50 kVA, Up to 500 kVA]
+    conditions: [Over 50 kVA, Up to 500 kVA]
     versions:
       - effective: 2023-02-01
         source: Summary of rates, current prices (LPS)
@@ -549,7 +549,7 @@ rates:
     suits: Large businesses whose busiest times fall outside 4 to 8 pm.
     classes: [commercial]
     minimum_stay_months: 12
-    conditions: [Three-phase, Over 50 kVA, Up to 500 kVA]
+    conditions: [Over 50 kVA, Up to 500 kVA]
     versions:
       - effective: 2023-02-01
         source: Summary of rates, current prices (LPST)
@@ -1079,6 +1079,14 @@ doubts:
       and $0.09494, CPT's $16.74). The summary is followed for every price before March 2024.
   - about: AT
     text: The summary does not make clear which demand the $2.63 is for. The sheet says on-peak, and is followed.
+  - about: A
+    text: >-
+      Before March 2024, A, AT, C and CT were only for homes outside the franchise towns. At those prices they are
+      offered in towns too, beside the town rates, which always cost less.
+  - about: LPS
+    text: >-
+      The draft strikes "three-phase" from two of the three places on the sheet. LPS and LPST are offered to
+      single-phase businesses over 50 kVA, which have no other rate, at the old prices as well.
   - about: FPT
     text: The new off-peak price is $0.06658 on the sheet and $0.06476 in the summary. The sheet is followed.
   - about: CPT

@@ -240,6 +240,7 @@ def test_prepaid_is_closed_to_a_medical_need_and_green_power_to_standby(april):
         (20, {"phases": 3}, "SG3 SG3T"),
         (20, {"phases": 3, "transformer_kva": 50}, "SG3 SG3T HLF HLFT"),
         (20, {"phases": 3, "transformer_kva": 75}, "LPS LPST HLF HLFT"),
+        (20, {"phases": 1, "transformer_kva": 75}, "LPS LPST"),
         (80, {}, "LPS LPST HLF HLFT"),
         (300, {"transformer_kva": 500}, "LPS LPST S ST HLF HLFT"),
         (600, {"service_voltage": "Primary"}, "S ST SP SPT HLF HLFT HLFP HLFPT"),
