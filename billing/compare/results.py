@@ -9,6 +9,7 @@ from accounts.usage.words import kwh
 from billing.compare.programs import WeatherSource
 from billing.compare.scenario import Scenario
 from billing.engine import Bill, Calendar, Quote
+from billing.engine.bounds import sliding_notes
 from billing.engine.exact import CENT
 from billing.whatif.battery import Dispatch
 from tariffs.terms.book import Book
@@ -75,7 +76,7 @@ class RateResult:
     @property
     def notes(self) -> tuple[str, ...]:
         """What is left out or assumed, then why there is a range."""
-        return self.quote.plan.notes + self.quote.bounds.reasons
+        return self.quote.plan.notes + sliding_notes(self.quote.priced) + self.quote.bounds.reasons
 
     @property
     def energy(self) -> Energy:

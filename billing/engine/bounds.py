@@ -13,6 +13,7 @@ from billing.engine.pricing import Priced, price
 from tariffs.terms.charges import Per
 from tariffs.terms.clock import DAY_S, HOUR_S
 
+_FINEST_METER_MINUTES = 15
 _GAP_NOTE = "Some readings are estimates. The range allows for real use from half to twice the estimate."
 
 
@@ -50,6 +51,19 @@ def bounds_of(priced: Priced, gaps: Measured | None) -> Bounds:
     low_cents = np.where((low.total_cents - as_read).sum(1, keepdims=True) < 0, low.total_cents, as_read)
     high_cents = np.where((high.total_cents - as_read).sum(1, keepdims=True) > 0, high.total_cents, as_read)
     return Bounds(low_cents, high_cents, (*reasons, _GAP_NOTE) if gaps else tuple(reasons))
+
+
+def sliding_notes(priced: Priced) -> tuple[str, ...]:
+    """Readings as long as a demand's window settle it, unless the meter itself keeps finer ones."""
+    measured = priced.quantities.measured
+    minutes = measured.calendar.step_s // 60
+    own = {demand.minutes for demand in priced.plan.demands.values() if not demand.coincident}
+    if len(measured.totals) or minutes <= _FINEST_METER_MINUTES or minutes not in own:
+        return ()
+    return (
+        f"Demand is taken from your highest {minutes}-minute reading. A meter that records shorter steps "
+        f"can find a busier {minutes} minutes across two readings, so the real bill may be higher.",
+    )
 
 
 def _extreme(priced: Priced, measured: Measured, lean: int) -> Priced:

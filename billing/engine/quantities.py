@@ -55,7 +55,8 @@ class Quantities:
             return kw * time if time else kw
         if per is Per.DOLLAR:
             base = Exact(np.maximum(subtotal_cents, 0), 100).scaled(item.factor)
-            return self._in_block(item, base * item.covered if item.covered else base, item.months)
+            # A block of dollars is stated per bill, so a partial period has all of it.
+            return self._in_block(item, base * item.covered if item.covered else base, item.covered)
         if per is Per.KWH_RECEIVED:
             sent = Exact(self.measured.received(item.slots), _WH).scaled(item.factor)
             return self._in_block(item, sent, self._block_scale(item))

@@ -118,3 +118,11 @@ def test_the_real_bill_lies_within_the_range_from_coarser_readings(slug, solar_k
                 d.minutes == 60 for d in true.quote.plan.demands.values()
             )
             assert is_by_the_hour or coarse.low <= true.total <= coarse.high, (true.code, len(edges_s))
+
+
+def test_hourly_readings_settle_an_hours_demand_with_a_word_on_finer_meters():
+    usage, book = steady("2026-06-01", "2026-07-01", 1), demand_book(minutes=60)
+    hourly = priced(steady("2026-06-01", "2026-07-01", 1, minutes=60), book)
+    assert span(hourly) == (10, 10, 10)
+    assert ["across two readings" in note for note in hourly.notes] == [True]
+    assert not priced(usage, book).notes

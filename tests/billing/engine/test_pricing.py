@@ -71,6 +71,8 @@ def test_a_franchise_fee_falls_above_its_first_dollars():
         fee | {"price": "0.02", "above": 10000},
     )
     assert amounts(priced(JUNE, book).bills[0]) == ["15000.00", "300.00", "100.00"]
+    four_fifths = steady("2026-06-01", "2026-06-25", 1)
+    assert amounts(priced(four_fifths, book).bills[0]) == ["12000.00", "300.00", "40.00"]
 
 
 @pytest.mark.parametrize(("facts", "total"), [({}, "80.00"), ({"transformer_kva": "112.5"}, "168.75")])
