@@ -17,7 +17,9 @@ class Answers(BaseModel):
     )
     unit: Literal["kwh", "wh", "mwh", "kw", "w"] | None = Field(None, description="the readings' unit")
     meter: str | None = Field(None, description="the name of the meter to use, or 'all' to add them up")
-    column: str | None = Field(None, description="the heading of the column of energy from the grid")
+    column: str | None = Field(
+        None, description="the heading of the column of energy from the grid, or 'all' to add them up"
+    )
     received_column: str | None = Field(
         None, description="the heading of the column of energy sent back, or 'none'"
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import permutations
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from accounts.readers import limits
 from accounts.readers.answers import Answers
 from accounts.readers.channels import Channel, Flow, without_repeats
-from accounts.readers.directions import at_night, during, sides_of, signed
+from accounts.readers.directions import at_night, during, is_sent_beside, sides_of, signed
 from accounts.readers.errors import NotUsage, quoted
 from accounts.readers.meters import UNNAMED, Meter
 from accounts.readers.tidy import tidy, whole
@@ -50,6 +51,11 @@ def meters_of(
     for name, channels in _by_meter(files):
         record = records.setdefault(name, _Record())
         ours, rivals = labelled(_series(_measured(channels, notes), record))
+        if len(ours) == len(rivals) == 1:
+            for drawn, sent in permutations((ours[0][1], rivals[0])):
+                if is_sent_beside(sent, drawn, zone):
+                    notes.append("One of the file's two series follows the sun; we took it as sent back.")
+                    ours, rivals = [(Flow.DELIVERED, drawn), (Flow.RECEIVED, sent)], []
         _add(record, ours, zone, answers, notes)
         for number, rival in enumerate(rivals, start=2):
             other = records.setdefault(f"{name}, series {number}", _Record())

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from accounts.readers.answers import Answers
+from accounts.readers.answers import NO_ANSWERS, Answers
 from accounts.readers.channels import Floats, Flow
 from accounts.readers.errors import Ambiguous
 from accounts.readers.tidy import split_by_sign, whole
@@ -76,7 +76,28 @@ def sides_of(flows: Mapping[Flow, Readings], zone: ZoneInfo, answers: Answers, n
         drawn = _from_total(flows[Flow.TOTAL], sent, net, notes)
     if net and not drawn:
         return _from_net(_right_way_up(net, zone, notes), sent, notes)
+    if drawn and sent and not net and _only_by_day(drawn, zone) and _all_night(sent, zone):
+        notes.append("The figures sent back run all night and the others never do, so we swapped the two.")
+        drawn, sent = sent, drawn
     return _completed(drawn, sent, net, notes) if drawn else (None, sent)
+
+
+def is_sent_beside(solar: Readings, drawn: Readings, zone: ZoneInfo) -> bool:
+    """Whether an unlabelled series follows the sun, and runs while the other one often stands still."""
+    return _only_by_day(solar, zone) and _all_night(drawn, zone) and _was_sent(drawn, solar, NO_ANSWERS)
+
+
+def _only_by_day(readings: Readings, zone: ZoneInfo) -> bool:
+    night_wh, total_wh = at_night(readings, zone), readings.delivered_wh.sum()
+    if len(night_wh) < 4 or not total_wh or np.abs(night_wh).sum() > total_wh / 500:
+        return False
+    hour = wall_seconds(readings.start_s, zone) % DAY_S / HOUR_S
+    return bool(9 < np.average(hour, weights=readings.delivered_wh) < 14.5)
+
+
+def _all_night(readings: Readings, zone: ZoneInfo) -> bool:
+    night_wh = at_night(readings, zone)
+    return bool(np.count_nonzero(night_wh > 0) > max(3, 0.9 * len(night_wh)))
 
 
 def _swings(readings: Readings) -> bool:
@@ -162,6 +183,8 @@ def _from_net(net: Readings, sent: Readings | None, notes: list[str]) -> Sides:
                 "within the same reading cancel out."
             )
         return _halves(net)
+    if not net.received_wh.any() and _was_sent(net, sent, NO_ANSWERS):
+        return net, sent  # it stops at zero while energy goes back, so it is not net at all
     drawn_wh = np.maximum(signed(net) + during(net, sent), 0)
     return make_readings(net.start_s, net.end_s, whole(drawn_wh)), over_older(sent, _halves(net)[1])
 

@@ -4,7 +4,7 @@ import gc
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePosixPath
 from zoneinfo import ZoneInfo
 
@@ -29,12 +29,16 @@ from accounts.readers.meters import UsageFile
 from accounts.readers.sources.archives import OLD_OFFICE, ZIP, Unpacker, refuse_other_kinds
 from accounts.readers.sources.sheets import Sheet, is_markup_table, markup_sheets, workbook_sheets
 from accounts.readers.sources.text import decode, encoding_of, split_rows
-from accounts.readers.tables.choice import NO_COLUMN, is_named
+from accounts.readers.tables.choice import ALL_COLUMNS, NO_COLUMN, is_named
 from accounts.readers.tables.dates import common_order
 from accounts.readers.tables.reader import read_table
 from accounts.readers.tables.sections import Section, find_sections
+from accounts.readers.tables.undated import lacks_years
 
 _HEAD_BYTES = 8000
+_TWIN_NAMES = (("delivered", "received"), ("import", "export"), ("inflow", "outflow"))
+# A feed that was copied from a browser has a line of prose above it, or a page around it.
+_FEED = re.compile(r"<(\w+:)?(feed|entry|intervalblock)[\s>]", re.IGNORECASE)
 
 
 def read_usage(data: bytes, name: str, zone: ZoneInfo, answers: Answers = NO_ANSWERS) -> UsageFile:
@@ -97,6 +101,7 @@ class _File:
     channels: list[Channel] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
     refusal: Unreadable | None = None
+    yearless: bool = False
 
 
 @dataclass
@@ -122,7 +127,7 @@ class _Upload:
             if not head and len(data) < _HEAD_BYTES:
                 raise NoReadings(f"This file is empty; {SEND_INSTEAD}.")
             markup = head.startswith("<") and not re.match(r"<(b|i|a|p|span)\b[^\n]*[,;\t]", head)
-            if markup and not is_markup_table(head[:1500]):
+            if _FEED.search(head[:1500]) or (markup and not is_markup_table(head[:1500])):
                 file.channels = read_green_button(
                     data, encoding, self.zone, self.answers, self.allowance, self.notes
                 )
@@ -139,14 +144,14 @@ class _Upload:
         for file in self.files:
             with self._blaming(file):
                 self._read_tables(file)
+        self._direct_by_names()
         read = [file.channels for file in self.files if file.channels]
         if not read:
             refusals = [file.refusal for file in self.files if file.refusal]
             empty = NoReadings(f"We found no files in this upload; {SEND_INSTEAD}.")
             raise min(refusals, key=lambda refusal: isinstance(refusal, NoReadings), default=empty)
-        for heading in sorted(
-            {self.answers.column or NO_COLUMN, self.answers.received_column or NO_COLUMN} - {NO_COLUMN}
-        ):
+        headings = {self.answers.column or NO_COLUMN, self.answers.received_column or NO_COLUMN}
+        for heading in sorted(headings - {NO_COLUMN, ALL_COLUMNS}):
             if not any(is_named(channel.name, heading) for channels in read for channel in channels):
                 raise Unreadable(
                     f"This file has no column of figures headed {quoted(heading)}; check the spelling."
@@ -155,9 +160,21 @@ class _Upload:
         meters = meters_of(read, self.zone, self.answers, self.notes)
         return UsageFile(meters, tuple(dict.fromkeys(self.notes)))
 
+    def _direct_by_names(self) -> None:
+        """Of two files named alike but for "delivered" and "received", the second is what was sent back."""
+        names = {file.name.lower() for file in self.files if file.channels}
+        for file in self.files:
+            name = file.name.lower()
+            if any(sent in name and name.replace(sent, drawn) in names for drawn, sent in _TWIN_NAMES):
+                file.channels = [
+                    replace(channel, flow=Flow.RECEIVED) if channel.flow is Flow.USED else channel
+                    for channel in file.channels
+                ]
+
     def _find_tables(self, file: _File, sheets: Iterable[Sheet]) -> None:
         for title, rows in sheets:
             file.sections += find_sections(rows, title)
+            file.yearless |= lacks_years(rows)
             limits.check_tables(sum(len(other.sections) for other in self.files))
 
     def _read_tables(self, file: _File) -> None:
@@ -182,6 +199,10 @@ class _Upload:
         if file.channels and all(channel.flow is Flow.DEMAND for channel in file.channels):
             file.channels.clear()
             raise only_demand()
+        if not file.channels and not file.refusal and file.yearless:
+            raise NotUsage(
+                "This file's dates do not give the year in full; send one with dates such as 2024-06-10."
+            )
         if not file.channels and not file.refusal:
             raise NoReadings(f"We found no dates with readings of electricity in this file; {SEND_INSTEAD}.")
 

@@ -77,6 +77,17 @@ class LocalZone:
             if len(repeated) > copies:
                 instants_s[repeated[1::2]] += length_s
 
+    def changes_shown(self, start_s: Ints) -> list[bool]:
+        """For each clock change in the series, whether its hour is missing or doubled as on this clock."""
+        shown, ordered_s = [], np.sort(start_s)
+        for forward in (True, False):
+            for begins_s, length_s in self.moves(forward):
+                edges_s = begins_s + length_s * np.arange(-1, 3)
+                before, within, after = np.diff(np.searchsorted(ordered_s, edges_s)).tolist()
+                if before and after:
+                    shown.append(before == after and within == (0 if forward else 2 * before))
+        return shown
+
     def repeats_an_hour(self, wall_s: Ints) -> bool:
         return any(
             max(Counter(wall_s[_near(wall_s, *move)].tolist()).values(), default=0) == 2

@@ -36,7 +36,7 @@ def _written_as_local(channel: Channel, zone: ZoneInfo, notes: list[str]) -> boo
         return False
     if np.median(end_s - start_s) >= SHORTEST_DAY_S:
         return not np.any(start_s % DAY_S)
-    shown = _clock_changes_show(start_s, LocalZone.around(start_s, zone))
+    shown = LocalZone.around(start_s, zone).changes_shown(start_s)
     whole_days = (start_s.min() % DAY_S == 0, end_s.max() % DAY_S == 0)
     # One missing hour alone could be an outage; a doubled one could not.
     if shown or not all(whole_days):
@@ -50,18 +50,6 @@ def _written_as_local(channel: Channel, zone: ZoneInfo, notes: list[str]) -> boo
             "If your usage shows at the wrong hours, its clock is local."
         )
     return False
-
-
-def _clock_changes_show(start_s: Ints, local: LocalZone) -> list[bool]:
-    """For each clock change in the series, whether its hour is missing or doubled as on a local clock."""
-    shown = []
-    for forward in (True, False):
-        for begins_s, length_s in local.moves(forward):
-            edges_s = begins_s + length_s * np.arange(-1, 3)
-            before, within, after = np.diff(np.searchsorted(np.sort(start_s), edges_s)).tolist()
-            if before and after:
-                shown.append(before == after and within == (0 if forward else 2 * before))
-    return shown
 
 
 def _fit(channel: Channel, wall_s: Ints) -> float:

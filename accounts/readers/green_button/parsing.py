@@ -76,7 +76,7 @@ def _chunks(data: bytes, encoding: str) -> Iterator[str]:
     for place in range(0, len(data), _CHUNK_BYTES):
         text = decoder.decode(data[place : place + _CHUNK_BYTES])
         if not begun:
-            text = text.lstrip("\ufeff \t\r\n")
+            text = "".join(text.partition("<")[1:])
         begun = begun or bool(text)
         yield text.rstrip("\x00\x1a")
 

@@ -21,9 +21,9 @@ from accounts.readers.errors import (
 from accounts.readers.green_button.clock import on_true_clock
 from accounts.readers.green_button.links import Stream, streams_of
 from accounts.readers.green_button.parsing import Resource, parse_feed
-from accounts.readers.registers import between_counts, keeps_rising
+from accounts.readers.registers import between_counts, keeps_rising, level_in_steps
 from accounts.readers.timeline import lengths_from_spacing, usual_step_s
-from accounts.usage.arrays import among, commonest
+from accounts.usage.arrays import among, commonest, distinct
 from accounts.usage.export import GENERATOR
 from accounts.usage.series import Ints
 from accounts.usage.words import counted
@@ -36,7 +36,17 @@ _FUEL_OF_COMMODITY = {7: "gas", 8: "gas", 9: "water", 10: "water", 11: "water"}
 _FUEL_OF_UNIT = {169: "gas", 119: "gas", 132: "gas", 128: "water"}
 _REGISTER, _MAYBE_REGISTER = 1, (2, 3, 9)
 
+_DEMAND_KIND, _EXTREMES = 8, (8, 9)
+# Some writers give a code's name in place of its number.
+_NAMED_CODES = {
+    "uom": {"wh": 72, "w": 38, "therm": 169},
+    "flowdirection": {"forward": 1, "delivered": 1, "net": 4, "reverse": 19, "received": 19, "total": 20},
+    "poweroftenmultiplier": {"none": 0, "k": 3, "kilo": 3, "milli": -3, "mega": 6, "micro": -6},
+}
+_ONE_PHASE = (32, 33, 64, 65, 128, 129, 256, 257, 512, 513)
+
 _MOST_SERIES = 12
+_LIKELY_W = (2, 300_000)  # a meter's average; outside this, the multiplier is probably wrong
 
 
 def read_green_button(
@@ -64,7 +74,21 @@ def read_green_button(
     notes.extend(f"The file's {fuel} readings were left out." for fuel in fuels)
     if GENERATOR.encode() in data[:1000]:
         return channels  # our own export, whose times are UTC whatever they look like
+    if any(map(_is_unlikely, channels)):
+        notes.append(
+            "The figures are far outside any home's, and the file's multiplier may be wrong; "
+            "check the total against a bill."
+        )
     return on_true_clock(channels, zone, answers, notes)
+
+
+def _is_unlikely(channel: Channel) -> bool:
+    if channel.flow not in (Flow.DELIVERED, Flow.USED) or np.count_nonzero(channel.wh) < max(
+        24, len(channel) / 2
+    ):
+        return False
+    mean_w = np.abs(channel.wh).sum() / (channel.end_s - channel.start_s).sum() * 3600
+    return not _LIKELY_W[0] < mean_w < _LIKELY_W[1]
 
 
 def _no_energy(streams: list[Stream], is_feed: bool) -> NotUsage:
@@ -79,7 +103,9 @@ def _no_energy(streams: list[Stream], is_feed: bool) -> NotUsage:
 
 def _code(fields: dict[str, str], name: str) -> int | None:
     text = fields.get(name, "")
-    return int(float(text)) if re.fullmatch(r"[-+]?[0-9]{1,9}(\.0*)?", text) else None
+    if re.fullmatch(r"[-+]?[0-9]{1,9}(\.0*)?", text):
+        return int(float(text))
+    return _NAMED_CODES.get(name, {}).get(text.lower())
 
 
 def _fuel(stream: Stream) -> str | None:
@@ -96,28 +122,54 @@ def _meter_channels(streams: list[Stream], answers: Answers, notes: list[str]) -
     """A register is used only where a meter has nothing else; time-of-use parts only without their whole."""
     wholes: list[Channel] = []
     registers: list[Channel] = []
-    parts: dict[Flow, list[Channel]] = {}
+    peaks: list[Channel] = []
+    parts: dict[Flow, dict[tuple[int | None, ...], list[Channel]]] = {}
+    phases = {_code(stream.reading_type, "phase") for stream in streams} & set(_ONE_PHASE)
     for stream in streams:
         if not (channel := _channel(stream, answers, notes)):
             continue
-        behaviour = _code(stream.reading_type, "accumulationbehaviour")
+        tou, tier, phase, kind, qualifier = (
+            _code(stream.reading_type, name)
+            for name in ("tou", "consumptiontier", "phase", "kind", "dataqualifier")
+        )
         if channel.flow is Flow.DEMAND:
             wholes.append(channel)
-        elif behaviour == _REGISTER or (
-            behaviour in _MAYBE_REGISTER and len(channel) > 5 and _rises(channel)
-        ):
+        elif _is_register(channel, _code(stream.reading_type, "accumulationbehaviour")):
             registers.append(channel)
-        elif _code(stream.reading_type, "tou") or _code(stream.reading_type, "consumptiontier"):
-            parts.setdefault(channel.flow, []).append(channel)
+        elif tou or tier or (phase in phases and len(phases) > 1):
+            parts.setdefault(channel.flow, {}).setdefault((tou, tier, phase), []).append(channel)
+        elif kind == _DEMAND_KIND or qualifier in _EXTREMES:
+            peaks.append(channel)
         else:
             wholes.append(channel)
+    # Watt-hours that are called demand are energy only if there is no other.
+    measured = {channel.flow for channel in wholes} | set(parts)
+    wholes += [channel for channel in peaks if channel.flow not in measured]
     flows = dict.fromkeys(channel.flow for channel in wholes)
     if len(wholes) > _MOST_SERIES:  # a MeterReading for each day or month
         wholes = [chained([channel for channel in wholes if channel.flow is flow]) for flow in flows]
-    wholes += [added_up(alike) for flow, alike in parts.items() if flow not in flows]
+    wholes += [
+        added_up(list(map(chained, alike.values()))) for flow, alike in parts.items() if flow not in flows
+    ]
     if all(channel.flow is Flow.DEMAND for channel in wholes):
         wholes += [_from_register(channel, answers, notes) for channel in registers]
-    return list(filter(len, wholes))
+    return _doubted(list(filter(len, wholes)))
+
+
+def _doubted(channels: list[Channel]) -> list[Channel]:
+    """Several series that are all called delivered, over the very same times, cannot all be that."""
+    drawn = [channel for channel in channels if channel.flow is Flow.DELIVERED]
+    if len({(c.start_s.min(), c.end_s.max(), len(c)) for c in drawn}) == len(drawn):
+        return channels
+    return [replace(channel, flow=Flow.USED) if channel in drawn else channel for channel in channels]
+
+
+def _is_register(channel: Channel, behaviour: int | None) -> bool:
+    if behaviour == _REGISTER:
+        return True
+    if len(channel) <= 5 or not _rises(channel):
+        return False
+    return behaviour in _MAYBE_REGISTER or level_in_steps(channel.wh) > 100
 
 
 def _rises(channel: Channel) -> bool:
@@ -125,7 +177,10 @@ def _rises(channel: Channel) -> bool:
 
 
 def _from_register(channel: Channel, answers: Answers, notes: list[str]) -> Channel:
-    if answers.figures == "usage" or (len(channel) > 5 and np.ptp(channel.wh) and not _rises(channel)):
+    counts = (
+        len(channel) <= 5 or not np.ptp(channel.wh) or _rises(channel) or level_in_steps(channel.wh) > 100
+    )
+    if answers.figures == "usage" or not counts:
         notes.append(
             "The file calls its figures a running count, but we took them as usage: they rise and fall."
         )
@@ -164,12 +219,13 @@ def _figures(block: Resource, described: dict[str, str]) -> Floats:
 
 def _scale(stream: Stream, unit: int | None, figures: Floats, answers: Answers) -> float:
     """Only the ReadingType's multiplier counts: SmartHub puts a false one on each reading."""
-    power = _code(stream.reading_type, "poweroftenmultiplier") or 0
-    if abs(power) > 12:
+    written = stream.reading_type.get("poweroftenmultiplier")
+    power = _code(stream.reading_type, "poweroftenmultiplier") if written else 0
+    if power is None or abs(power) > 12:
         raise Unreadable("This Green Button file has an impossible multiplier; download it again.")
     if unit:
         return float(10.0**power)
-    stated = stream.blocks[0].fields.get("unitofmeasure", "").lower()
+    stated = stream.blocks[0].fields.get("unitofmeasure", stream.reading_type.get("uom", "")).lower()
     if scale := WH_PER.get(stated) or WH_PER.get(answers.unit or ""):
         return float(scale * 10.0**power)
     raise Ambiguous(
@@ -189,13 +245,20 @@ def _times(starts: Floats, durations: Floats) -> tuple[Ints, Ints]:
     stated = (durations >= 1) & (durations < 1e9)
     lengths_s = np.where(stated, durations, 0).astype(np.int64)
     lengths_s += lengths_s % 60 == 59  # an inclusive end
-    if stated.any():
+    usual_s = usual_step_s(start_s)
+    if stated.any() and not (usual_s and _cannot_last(commonest(lengths_s[stated]), usual_s, start_s)):
         return _around_clock_changes(start_s, lengths_s)
-    if (usual_s := usual_step_s(start_s)) is None:
+    if usual_s is None:
         raise Unreadable(
             "This file has only one reading and does not say how long it ran; send a longer download."
         )
     return start_s, start_s + lengths_from_spacing(start_s, usual_s)
+
+
+def _cannot_last(length_s: int, step_s: int, start_s: Ints) -> bool:
+    """Whether the stated length is in minutes or milliseconds, or is the block's and not the reading's."""
+    steady = len(start_s) > 5 and np.mean(np.diff(distinct(start_s)) == step_s) > 0.8
+    return bool(steady and (length_s >= 2 * step_s or length_s * 60 == step_s))
 
 
 def _around_clock_changes(start_s: Ints, lengths_s: Ints) -> tuple[Ints, Ints]:

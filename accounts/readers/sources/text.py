@@ -25,6 +25,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _LINES_IN_A_CELL = 8
+_BATCH = 500
+_WRAPPED = re.compile(r'"((?:[^"]++|"")*+)"[,;\t]*')
 _LOOK_ALIKES = {
     "\xa0": " ",
     "\u202f": " ",
@@ -85,11 +87,37 @@ def split_rows(text: str, allowance: limits.Allowance) -> list[Row]:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     allowance.spend(rows=text.count("\n"))
     lines = text.split("\n")
+    lines = _unwrapped(lines)
     filled = [line[:_SAMPLE_WIDTH] for line in islice(filter(None, lines), _SAMPLE_LINES)]
     sample = filled + [line[:_SAMPLE_WIDTH] for line in lines[:: len(lines) // 20 + 1]]
     separator = max(("\t", ";", "|", ",", _SPACES), key=lambda separator: _score(sample, separator))
     allowance.spend(cells=text.count(separator))
-    return list(_split(iter(lines), separator))
+    rows: list[Row] = []
+    while separator != _SPACES and (batch := _plain_rows(lines[len(rows) : len(rows) + _BATCH], separator)):
+        rows += batch
+    rows += _split(islice(lines, len(rows), None), separator)
+    return rows
+
+
+def _unwrapped(lines: list[str]) -> list[str]:
+    """A spreadsheet that was given the wrong separator saves each whole line as one quoted cell."""
+    sample = [line[:_SAMPLE_WIDTH] for line in lines[:: len(lines) // 40 + 1] if line]
+    if 2 * sum(bool(_WRAPPED.fullmatch(line)) for line in sample) <= len(sample):
+        return lines
+    return [whole[1].replace('""', '"') if (whole := _WRAPPED.fullmatch(line)) else line for line in lines]
+
+
+def _plain_rows(lines: list[str], separator: str) -> list[Row]:
+    """Many lines at once, which is quicker; or none, if a quote among them is left open."""
+    try:
+        rows = list(map(tuple, csv.reader([*lines, ""], delimiter=separator, skipinitialspace=True)))
+    except csv.Error:
+        return []
+    if len(rows) != len(lines) + 1 or rows.pop():
+        return []
+    text = "\n".join([*lines, ""])
+    padded = any(pad in text for pad in {f" {separator}", " \n", ' "', '" ', "\t"} - {separator})
+    return [tuple(map(str.strip, row)) for row in rows] if padded or not text.isascii() else rows
 
 
 def _score(sample: list[str], separator: str) -> float:

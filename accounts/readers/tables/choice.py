@@ -1,5 +1,6 @@
 """Picks, of all a meter's figures in a table, those that give its energy in each direction."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -8,17 +9,19 @@ from accounts.readers.answers import Answers
 from accounts.readers.channels import WH_PER, Floats, Flow
 from accounts.readers.errors import Ambiguous, quoted
 from accounts.readers.tables.figures import Figures, looks_like_a_count
-from accounts.readers.tables.headings import PART, words_of
+from accounts.readers.tables.headings import PART, meaning, words_of
 
 # For each direction, the figures that add up to it.
 Chosen = dict[Flow, list[Figures]]
 
-NO_COLUMN = "none"
+NO_COLUMN, ALL_COLUMNS = "none", "all"
 
 _WHOLE = r"total|whole (home|house)|all|combined|overall"
 _STATISTIC = r"max(imum)?|min(imum)?|highest|lowest|peak"
+_PERIOD = r"night|discount|saver|economy|intermediate|standard|weekend|holiday|critical|low|free"
 _DRAWN = {Flow.DELIVERED, Flow.USED, Flow.NET}
 _AVERAGE = r"avg|average|mean"
+_MAIN = r"main( [abc123]| (panel|feed|meter|service|breaker))?( k?wh?s?)?$"
 _EARLIER, _LATER = r"previous|prior|prev|start|begin(ning)?|opening", r"current|present|end(ing)?|closing"
 
 
@@ -31,30 +34,38 @@ def choose(every: list[Figures], answers: Answers) -> Chosen:
     usable = [f for f in every if not f.meaning.other and not f.meaning.fuel and f not in taken]
     if named[Flow.DELIVERED]:
         if not answers.received_column and not named[Flow.DELIVERED][0].values.min() < 0:
-            _ask_about_exports(usable)
+            _ask_about_exports([f for f in _whole_home(usable) if not f.says("mains")])
         usable = [f for f in usable if f.flow in (Flow.RECEIVED, Flow.GENERATED) or f.is_power]
     power = [figures for figures in usable if figures.is_power]
     energy = _plainest([figures for figures in usable if not figures.is_power], bool(power))
     stand_in = not energy and not named[Flow.DELIVERED]
-    rivals = _whole_home(power if stand_in else energy)
+    rivals = _as_a_monitor_means(_whole_home(power if stand_in else energy))
     chosen = {flow: alike for flow, alike in named.items() if alike}
     for flow in Flow:
         alike = [figures for figures in rivals if figures.flow is flow]
         needless = flow in (Flow.USED, Flow.PRODUCED) and Flow.DELIVERED in chosen
         needless |= flow is Flow.USED and Flow.NET in chosen and not any(f.meaning.flow for f in alike)
         if alike and flow not in chosen and not needless:
-            chosen[flow] = _one_whole(alike, flow)
+            sent = flow in (Flow.RECEIVED, Flow.GENERATED)
+            added = is_named(ALL_COLUMNS, answers.received_column if sent else answers.column)
+            chosen[flow] = alike if added and flow is not Flow.PRODUCED else _one_whole(alike, flow)
     if chosen and not stand_in and (demand := _billed_demand(power)):
         chosen[Flow.DEMAND] = [demand]
     return chosen
 
 
 def is_named(name: str, answer: str | None) -> bool:
-    return answer is not None and words_of(name) == words_of(answer)
+    """A monitor's mains may be named without their legs."""
+    return answer is not None and words_of(answer) in (words_of(name), words_of(_without_leg(name)))
+
+
+def _without_leg(name: str) -> str:
+    return re.sub(r"(?i)(?<=mains)[ _-]?[abc123]\b", "", name)
 
 
 def _named(every: list[Figures], answer: str | None) -> list[Figures]:
-    return [figures for figures in every if is_named(figures.name, answer)][:1]
+    named = {figures.name: figures for figures in reversed(every) if is_named(figures.name, answer)}
+    return list(named.values())
 
 
 def _plainest(energy: list[Figures], beside_power: bool) -> list[Figures]:
@@ -62,9 +73,13 @@ def _plainest(energy: list[Figures], beside_power: bool) -> list[Figures]:
     stated = [figures for figures in energy if figures.meaning.energy]
     if stated or beside_power:
         energy = stated
-    if any(figures.meaning.unit for figures in energy):
+    plain = [f for f in energy if f.meaning.unit]
+    if not any(f.flow in _DRAWN and not f.says(f"{_AVERAGE}|max(imum)?|min(imum)?") for f in plain):
+        billed = any(figures.says("^delivery$") for figures in energy)
+        plain = [f for f in energy if f.flow is Flow.USED] if billed else []
+    if plain:
         # Beside kilowatt-hours, a bare "Delivery" or "Generation" is a charge.
-        energy = [f for f in energy if f.meaning.unit or f.flow is Flow.RECEIVED or _is_solar(f)]
+        energy = [f for f in energy if f in plain or f.flow is Flow.RECEIVED or _is_solar(f)]
     if len(energy) < 2:
         return energy
     dials = [figures for figures in energy if _is_dial(figures)]
@@ -115,10 +130,25 @@ def _dials_as_usage(dials: list[Figures]) -> list[Figures]:
 
 def _whole_home(every: list[Figures]) -> list[Figures]:
     """A home monitor's mains carry everything; its circuits and devices are only parts of them."""
-    mains = [figures for figures in every if figures.says("mains?")]
+    mains = [figures for figures in every if figures.says("mains")]
+    mains = mains or [figures for figures in every if figures.says(_MAIN)]
     if not mains:
         return every
     return mains + [f for f in every if f not in mains and (f.flow is Flow.PRODUCED or f.says("grid"))]
+
+
+def _as_a_monitor_means(every: list[Figures]) -> list[Figures]:
+    """Mains are net of any solar. Beside a grid figure, generation is all that the panels made."""
+    metered = any(figures.flow is Flow.NET and figures.says("grid") for figures in every)
+
+    def meant(figures: Figures) -> Figures:
+        if metered and figures.flow is Flow.GENERATED:
+            return replace(figures, meaning=replace(figures.meaning, flow=Flow.PRODUCED))
+        if not figures.meaning.flow and figures.says("mains [abc123]"):
+            return replace(figures, meaning=replace(figures.meaning, flow=Flow.NET))
+        return figures
+
+    return list(map(meant, every))
 
 
 def _one_whole(alike: list[Figures], flow: Flow) -> list[Figures]:
@@ -128,14 +158,24 @@ def _one_whole(alike: list[Figures], flow: Flow) -> list[Figures]:
     wholes = [figures for figures in alike if figures not in parts or figures.says(_WHOLE)]
     if len(wholes) == len(alike) > 1 and all(figures.says(PART) for figures in alike):
         wholes = []  # "Total on-peak" and "Total off-peak"
+    monitors = {_without_leg(figures.name) for figures in parts if figures.says("mains [abc123]")}
+    if len(monitors) > 1:  # one may hang from the other
+        raise _which(flow, {name: quoted(name, "") for name in sorted(monitors)[:40]})
     if not wholes or (len(wholes) == len(alike) and _take_turns(alike)):
         return alike
+    if parts and not any(f.says(_WHOLE) or _size([f]) >= 0.9 * _size(parts) for f in wholes):
+        # Too small to be the whole, they are more periods of the day, or something else altogether.
+        if any(f.says("off ?(peak|pk)") for f in parts) and all(f.says(_PERIOD) for f in wholes):
+            return alike
+        if flow is not Flow.PRODUCED:
+            raise _which(flow, _choices(alike))
     for narrower in (
         lambda f: not f.says(_STATISTIC),
         lambda f: f.is_power or not f.says(_AVERAGE),
         lambda f: _is_sum_of_others(f, alike),
         lambda f: f.says(_WHOLE),
         lambda f: f.meaning.unit,
+        lambda f: meaning(f.column.heading).energy,
         lambda f: _filled(f) > 0.6 * max(map(_filled, alike)),
     ):
         wholes = (list(filter(narrower, wholes)) or wholes) if len(wholes) > 1 else wholes
@@ -143,12 +183,22 @@ def _one_whole(alike: list[Figures], flow: Flow) -> list[Figures]:
         return wholes
     if flow is Flow.PRODUCED:
         return [max(wholes, key=lambda figures: float(np.nansum(np.abs(figures.values))))]
-    choices = _choices(wholes)
+    raise _which(flow, _choices(wholes), addable=len(wholes) == len(alike))
+
+
+def _size(alike: list[Figures]) -> float:
+    return float(sum(np.abs(_scaled(figures)).sum() for figures in alike))
+
+
+def _which(flow: Flow, choices: dict[str, str], addable: bool = True) -> Ambiguous:
+    choices = choices | ({ALL_COLUMNS: "All of them, added up"} if addable else {})
     if flow in (Flow.RECEIVED, Flow.GENERATED):
-        raise Ambiguous(
+        return Ambiguous(
             "Which figures are the energy that you sent back to the grid?", "received_column", choices
         )
-    raise Ambiguous("Which figures are the electricity that your home drew from the grid?", "column", choices)
+    return Ambiguous(
+        "Which figures are the electricity that your home drew from the grid?", "column", choices
+    )
 
 
 def _filled(figures: Figures) -> int:

@@ -9,7 +9,9 @@ from accounts.readers.sources.text import Row
 from accounts.readers.tables.headings import ACCOUNT, METER, SUMS, meaning, says
 
 _STATES_A_FLOW = (
-    "^(channel|direction|flow|register|type of readings?)|^(energy |kwh )?(received|delivered)( kwh)?$"
+    "^(channel|direction|flow|register|type of readings?)"
+    "|^(energy |kwh )?(received|delivered|generation)( kwh)?( data)?$"
+    "|^(energy|kwh) (generated|exported)$"
 )
 
 
@@ -38,7 +40,7 @@ def context_of(prose: Iterable[Row], earlier: Context, first: bool) -> Context:
     electric = any(says(line, "electric(ity)?|kwh") for line in labels)
     meters = sorted(filter(None, map(meter_named, rows)), key=lambda named: named[0])
     flows = [flow for row in rows if (flow := flow_named(row, titles_count=not first))]
-    zones = [line for line in zones if says(line, "time ?zone|times? (are )?in")]
+    zones = [line for line in zones if says(line, "time ?zone|times? in|(times|time ?stamps) (are|in|shown)")]
     return Context(
         meter=meters[0][1] if meters else earlier.meter,
         unit="kwh" if "kwh" in units else units.pop() if len(units) == 1 else earlier.unit,

@@ -8,22 +8,24 @@ import numpy as np
 from accounts.readers.answers import Answers
 from accounts.readers.channels import W_PER, WH_PER, Channel, Floats, Flow
 from accounts.readers.errors import Ambiguous, quoted
-from accounts.readers.registers import keeps_rising
-from accounts.readers.tables.columns import Column
-from accounts.readers.tables.headings import Meaning, says
+from accounts.readers.registers import keeps_rising, level_in_steps
+from accounts.readers.tables.column import Column
+from accounts.readers.tables.headings import Meaning, meaning, says
 from accounts.readers.tables.numbers import decimal_mark_shown, likely_decimal_mark, parse_numbers, unit_in
 from accounts.readers.tables.series import Rows
+from accounts.usage.arrays import SHORTEST_DAY_S
 from accounts.usage.series import Ints
 from tariffs.terms.clock import HOUR_S
 
 _NO_READING = re.compile(
-    r"(?i)[-–—?*. ]*|#?n/?a|nan|null|none|nil|missing|unknown|unavailable|not available"
+    r"(?i)[-–—?*. ]*|-9{3,5}(\.0*)?|#?n/?a|nan|null|none|nil|missing|unknown|unavailable|not available"
     r"|no (data|ct|read(ing)?)"
 )
 _COUNTS = (
     r"cumulative|register|odometer|lifetime|running|counter|index|dial|state|reads?|readings?|accumulated"
 )
 _PLAIN_HEADINGS = ("delivered_kwh", "received_kwh")  # usage by definition
+_STAND_INS = (-999, -9999, -99999)  # for a missing reading
 _SAMPLE = 400
 # An average power that no home reaches, and that figures in the wrong unit easily do.
 _UNLIKELY_KW = 50
@@ -58,9 +60,13 @@ class Figures:
         return says(self.name, pattern)
 
 
-def read_column(column: Column, beside: list[Column], answers: Answers) -> tuple[Floats, str | None]:
+def read_column(
+    column: Column, beside: list[Column], row_s: int, answers: Answers
+) -> tuple[Floats, str | None]:
     """The column's figures, and their unit if the cells give it."""
-    values = parse_numbers(column.cells, _decimal_mark(column, beside, answers))
+    values = parse_numbers(column.cells, _decimal_mark(column, beside, row_s, answers))
+    if np.all(np.isin(values[values < 0], _STAND_INS)):
+        values[values < 0] = np.nan
     unit = next(filter(None, map(unit_in, column.sample)), None)
     for scales in (WH_PER, W_PER):
         if unit in scales:
@@ -71,7 +77,7 @@ def read_column(column: Column, beside: list[Column], answers: Answers) -> tuple
     return values, unit
 
 
-def _decimal_mark(column: Column, beside: list[Column], answers: Answers) -> str:
+def _decimal_mark(column: Column, beside: list[Column], row_s: int, answers: Answers) -> str:
     if answers.decimal_mark:
         return "," if answers.decimal_mark == "comma" else "."
     distinct = [cell for cell in dict.fromkeys(column.cells) if not cell.isdecimal()]
@@ -81,6 +87,9 @@ def _decimal_mark(column: Column, beside: list[Column], answers: Answers) -> str
     mark = decimal_mark_shown(distinct) or decimal_mark_shown(cell for c in beside[:30] for cell in c.sample)
     if mark := mark or likely_decimal_mark([*distinct, *column.sample]):
         return mark
+    if row_s >= SHORTEST_DAY_S and meaning(column.heading).unit == "wh":
+        # A day takes thousands of watt-hours.
+        return "." if any("," in cell for cell in distinct) else ","
     raise Ambiguous(
         f"Is the decimal mark in figures such as {quoted(distinct[0])} a point or a comma?",
         "decimal_mark",
@@ -101,7 +110,9 @@ def looks_like_a_count(figures: Figures) -> bool:
     if not np.ptp(known):
         return figures.says("cumulative|register|odometer|lifetime")
     if not keeps_rising(known):
-        return False
+        # A net meter's count falls too, but stands far higher than any of its steps.
+        high_wh = np.median(np.abs(known)) * WH_PER.get(figures.meaning.unit or "", 1e3)
+        return bool(high_wh > 100_000 and level_in_steps(known) > 100)
     rises = np.diff(known)
     high = known[0] > 3 * np.median(rises[rises > 0])
     return bool(np.count_nonzero(rises) >= 8 or (figures.says(_COUNTS) and high))
@@ -114,12 +125,16 @@ def is_count(figures: Figures, wall_s: Ints, answers: Answers) -> bool:
         return False
     hours = max(float(np.median(np.abs(np.diff(wall_s)))), 1) / HOUR_S
     kw_as_usage = np.nanmedian(figures.values) * WH_PER.get(figures.meaning.unit or "", 1e3) / 1e3 / hours
-    if figures.says(_COUNTS) or kw_as_usage > _UNLIKELY_KW:
+    rising = keeps_rising(figures.values)
+    if figures.says(_COUNTS) or (
+        kw_as_usage > _UNLIKELY_KW if rising else level_in_steps(figures.values) > 1000
+    ):
         return True
-    if figures.meaning.flow and not figures.says("total"):
+    if rising and figures.meaning.flow and not figures.says("total"):
         return False
+    habit = "keep rising" if rising else "are large and barely change"
     raise Ambiguous(
-        f"The figures under {quoted(figures.name)} keep rising. Are they the usage in each interval, "
+        f"The figures under {quoted(figures.name)} {habit}. Are they the usage in each interval, "
         "or the meter's running count?",
         "figures",
         {"usage": "The usage in each interval", "register": "The meter's running count"},

@@ -10,20 +10,22 @@ _UNITS = {
     "mwh": r"mwh|megawatt ?hours?",
     "kwh": r"kw ?h(rs?|s|ours?)?|k wh|kilo ?watt ?hours?",
     "wh": r"whs?|watt ?hours?",
-    "kw": r"kws?|kilo ?watts?",
+    "kw": r"kws?|k(ilo)? ?watts?",
     "w": r"w|watts?|wattage",
 }
 _FLOWS = {
     Flow.NET: r"net",
     Flow.RECEIVED: r"(delivered|sent|sold|supplied|exported) (back|to (the )?(grid|utility))"
-    r"|(from|by) (the )?(customer|member)",
-    Flow.DELIVERED: r"(received )?from (the )?(grid|utility)|to (the )?(customer|member)",
+    r"|(from|(?<!received )(?<!used )(?<!consumed )by) (the )?(customer|member)"
+    r"|you (delivered|sent|supplied)|^out kwh$",
+    Flow.DELIVERED: r"(received )?from (the )?(grid|utility)|(to|received by) (the )?(customer|member)"
+    r"|you received|grid to (home|house|load)|^in kwh$",
 }
 _FLOW_WORDS = {
     Flow.RECEIVED: r"received?|rec|rcvd?|recv|export(s|ed)?|reverse|rev|surplus|excess|return(ed)?|sold"
-    r"|feed ?in|to grid|out ?flow|kwh out|energy out|back ?feed|injected",
+    r"|feed ?in|to grid|out ?flow|kwh out|energy out|back ?feed|injected|exp|sell|sent|fed",
     Flow.DELIVERED: r"deliver(ed|y)|del|dlvd?|import(s|ed)?|forward|fwd|purchased?|bought|in ?flow"
-    r"|kwh in$|energy in$|grid (use|usage)",
+    r"|kwh in$|energy in$|grid (use|usage)|imp|buy|drawn",
     Flow.PRODUCED: r"produc(ed|tion)|solar|pv|inverter",
     Flow.GENERATED: r"generat(ed|ion)|gen",
     Flow.USED: r"usage|used?|consum(ed|ption)|load",
@@ -35,14 +37,15 @@ _MONEY = (
 )
 _NOT_ENERGY = (
     r"k?va ?r? ?h?|reactive|apparent|volt(s|age)?|amps?|amperes|factor|pf|frequency|hz|co 2|carbon|emissions"
-    r"|percent(age)?|multiplier|neighbou?rs?|similar|(last|previous|prior) (year|month|week)|per day"
+    r"|percent(age)?|multiplier|neighbou?rs?|similar|(last|previous|prior) (year|month|week)"
     r"|(avg|average) daily|daily (avg|average)|forecast|predicted|budget|goal|baseline|batter(y|ies)|stored"
-    r"|discharged|bank(ed)?|ytd|to date"
+    r"|discharged|bank(ed)?|ytd|to date|self (consum(ed|ption)|use)|consumed directly"
 )
 _OTHER = (
     r"temp(erature)?s?|weather|humidity|degrees?|[hc]dd|quality|status|flags?|estimated|notes?|events?|id|uid"
     r"|number|no|code|index|row|zip|version|count|days|high|low|tier|season|tou|week(day)?|dst|type"
 )
+_OTHER_ROWS = r"temp(erature)?|costs?|price|usd|dollars|trash|refuse|garbage|recycling|internet"
 _CLOCK = (
     r"date|time|datetime|timestamp|stamp|day|month|year|hours?|hr|he|minutes?|period|interval|start|end(ing)?"
     r"|begin(ning)?|from|to|when|epoch|unix|utc|ts|dt|dttm"
@@ -57,8 +60,8 @@ METER = r"meter|esi ?id|nmi|mpan|mprn|serial|(service|usage) point|sdp|premises?
 ACCOUNT = r"account|acct|member|customer"
 CHANNEL = r"channel|register|direction|flow|device|circuit|sensor|entity|series|stream"
 PART = (
-    r"(on|off|mid|part|partial|super off) ?peak|peak|shoulder|(tier|tariff|block) \d|mains? [abc123]"
-    r"|(leg|phase|l) [abc123]|grid (consumption|return)"
+    r"(on|off|mid|part|partial|super off) ?(peak|pk)|peak|shoulder|overnight|(tier|tariff|block|t) \d"
+    r"|mains? [abc123]|(leg|phase|l) [abc123]|grid (consumption|return)"
 )
 
 
@@ -68,7 +71,7 @@ def words_of(text: str) -> str:
     text = re.sub(
         r"(?i)([km]?)w[ /-]?h(?=[a-z]{0,2}\b|_|(?-i:[A-Z]))", lambda unit: unit[0].lower(), text[:300]
     )
-    text = re.sub(r"(?i)kw", " kw", text)
+    text = re.sub(r"(?i)kw(?!att)", " kw", text)
     return " ".join(
         re.findall(r"[^\W\d_]+|\d+|[$€£%°]", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text).lower())
     )
@@ -81,6 +84,11 @@ def says(text: str, pattern: str) -> bool:
 
 def is_clock_heading(text: str) -> bool:
     return says(text, _CLOCK) and not meaning(text).unit
+
+
+def is_per_day(text: str) -> bool:
+    """Such a figure is usage where each row is a day, and otherwise a rate or a running sum."""
+    return says(text, "per day|daily") or bool(re.search(r"(?i)/ ?day", text))
 
 
 @dataclass(frozen=True)
@@ -114,7 +122,10 @@ def meaning(text: str) -> Meaning:
 
 def label_meaning(text: str) -> Meaning:
     """What a cell such as "Received", "kVARh" or "Estimated" says of the figures in its row."""
-    return replace(meaning(text), other=says(text, f"{_NOT_ENERGY}|temp(erature)?|costs?|price|usd|dollars"))
+    said = meaning(text)
+    if said.flow is Flow.PRODUCED and says(text, "residential|rate|plan|schedule"):
+        said = replace(said, flow=None)  # the name of a rate for homes with panels
+    return replace(said, other=says(text, f"{_NOT_ENERGY}|{_OTHER_ROWS}"))
 
 
 def _flow(text: str) -> Flow | None:

@@ -12,7 +12,7 @@ from accounts.readers.channels import Floats
 _NUMBER = re.compile(
     r"""[='"]*(?P<sign>[-+−–(])?\s?[$€£]?\s?(?P<late_sign>-)?
     (?P<digits>[.,]?\d(?:[\d.,]|['’\s](?=\d{3}))*)(?P<exponent>e[-+]?\d{1,3})?
-    (?P<minus>-)?\)?"?\s?(?P<unit>[km]?wh?|therms?|ccf)?\s?(?:\*+|\(?(?:e|a|est\.?|estimated|actual)\)?)?""",
+    (?P<minus>-|\s?cr)?\)?"?\s?(?P<unit>[km]?wh?|therms?|ccf)?\s?(?:\*+|\(?(?:e|a|est\.?|estimated|actual)\)?)?""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
 _PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,20})?")

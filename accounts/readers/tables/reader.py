@@ -12,18 +12,29 @@ from accounts.readers.channels import Channel, Floats, Flow, added_up
 from accounts.readers.errors import Ambiguous, Unreadable, other_fuel, quoted
 from accounts.readers.registers import between_counts
 from accounts.readers.tables.choice import choose, is_named
-from accounts.readers.tables.columns import Column, Layout, layouts_of
+from accounts.readers.tables.column import Column
 from accounts.readers.tables.figures import Figures, in_watt_hours, is_count, read_column, unreadable_rows
-from accounts.readers.tables.headings import Meaning, meaning
+from accounts.readers.tables.headings import Meaning, is_per_day, meaning
+from accounts.readers.tables.layout import Layout, layouts_of
+from accounts.readers.tables.long_day import with_hour_25
 from accounts.readers.tables.sections import Section
-from accounts.readers.tables.series import Rows, combined, rows_by_meter, series_in, with_common_step
+from accounts.readers.tables.series import (
+    Rows,
+    check_times_of_day,
+    combined,
+    rows_by_meter,
+    series_in,
+    with_common_step,
+)
 from accounts.readers.tables.spans import Spans, instants_of, spans_of, with_marks
 from accounts.readers.tables.stamp_columns import NONE
 from accounts.readers.tables.times import Times, read_times
 from accounts.readers.tables.wide import lengthwise
-from accounts.usage.arrays import among
+from accounts.readers.timeline import usual_step_s
+from accounts.usage.arrays import SHORTEST_DAY_S, among
 from accounts.usage.series import Bools, Ints
 from accounts.usage.words import counted
+from tariffs.terms.clock import DAY_S, HOUR_S
 
 # A few bad lines are left out and named; more than this share means that the table was misunderstood.
 _MOST_BAD = 0.02
@@ -39,6 +50,22 @@ def read_table(section: Section, zone: ZoneInfo, answers: Answers, notes: list[s
         raise Ambiguous(question.question, question.field, choices, section.preview()) from None
 
 
+def _row_length_s(times: Times) -> int:
+    if step_s := usual_step_s(times.at.wall_s):
+        return step_s
+    return max(int((times.until.day - times.at.day).max(initial=0)), 0) * DAY_S if times.until else 0
+
+
+def _is_coarser(filled_s: Ints, row_s: int) -> bool:
+    """Whether a column has a figure on each hour alone, among rows of shorter times."""
+    return (
+        0 < row_s < HOUR_S
+        and len(filled_s) > 12
+        and usual_step_s(filled_s) == HOUR_S
+        and not np.any(filled_s % HOUR_S)
+    )
+
+
 @dataclass
 class _Table:
     section: Section
@@ -48,6 +75,7 @@ class _Table:
     notes: list[str]
     faults: dict[int, str] = field(default_factory=dict)  # by row of the section
     width: int = 1  # how many readings a row holds
+    row_s: int = 0  # the usual time from one row to the next, where there is one
     columns: dict[int, tuple[Floats, str | None]] = field(default_factory=dict)
     fuels: set[str] = field(default_factory=set)
 
@@ -55,7 +83,7 @@ class _Table:
         if not self.layout.dates or not (self.layout.figures or self.layout.slots):
             return []
         times = read_times(
-            self.layout, self.section.context, self.answers.date_order, self.faults.__setitem__
+            self.layout, self.section.context, self.zone, self.answers.date_order, self.faults.__setitem__
         )
         if self.layout.slots:
             self.width = len(self.layout.slots)
@@ -63,9 +91,11 @@ class _Table:
             self.layout, times = lengthwise(self.layout, self.section.header, times, self.zone)
         self._complain_of_undated(times)
         rows = np.flatnonzero(times.at.day != NONE)
+        self.row_s = _row_length_s(times[rows])
         channels: list[Channel] = []
         for meter, own in rows_by_meter(self.layout, rows, self.section.context.meter) if len(rows) else ():
             series = series_in(self.layout, own, times)
+            check_times_of_day(series, times)
             limits.check_tables(len(series) * len(self.layout.figures) // 4)
             own_times = with_marks(with_common_step(times, own, series), own)
             for copy in sorted({part.copy for part in series}):
@@ -79,6 +109,8 @@ class _Table:
 
     def _meter_channels(self, meter: str, series: list[Rows], times: Times) -> Iterator[Channel]:
         chosen = choose([figures for rows in series for figures in self._figures(rows)], self.answers)
+        if chosen:
+            times = with_hour_25(times, next(iter(chosen.values()))[0], self.zone, self.answers, self.notes)
         # All directions show together which hours the clock had, so that they are all placed alike.
         busy = [part.rows.index[np.abs(part.values) > 0] for parts in chosen.values() for part in parts]
         busy_s = times.at[np.concatenate([np.zeros(0, np.int64), *busy])].wall_s
@@ -95,7 +127,7 @@ class _Table:
             if headed.unit and len(self.layout.figures) > 1:
                 said = replace(said, unit=headed.unit)
             asked_for = is_named(name, answers.column) or is_named(name, answers.received_column)
-            if (said.other or column.is_money) and not asked_for:
+            if (said.other or column.is_money or self._is_about_other_rows(column)) and not asked_for:
                 continue
             values, unit = self._read(column)
             said = combined([meaning(unit or ""), said])
@@ -105,16 +137,25 @@ class _Table:
             if not np.isnan(values[rows.index]).all():
                 yield Figures(name, said, rows, values[rows.index], column)
 
+    def _is_about_other_rows(self, column: Column) -> bool:
+        """A figure per day is a rate beside bills, and a sum beside hours."""
+        if not is_per_day(column.heading) or not self.row_s:
+            return False
+        if self.row_s >= SHORTEST_DAY_S:
+            return self.row_s >= 7 * DAY_S
+        return any(meaning(c.heading).energy and not is_per_day(c.heading) for c in self.layout.figures)
+
     def _read(self, column: Column) -> tuple[Floats, str | None]:
         if column.place not in self.columns:
-            self.columns[column.place] = read_column(column, self.layout.figures, self.answers)
+            self.columns[column.place] = read_column(column, self.layout.figures, self.row_s, self.answers)
         return self.columns[column.place]
 
     def _channel(self, flow: Flow, figures: Figures, times: Times, busy_s: Ints) -> Channel | None:
         for row in unreadable_rows(figures):
             self.faults.setdefault(row // self.width, f"{quoted(figures.column.cells[row])} is not a figure")
         # A row with a blank figure still shows where its neighbours end, unless it is a spare column.
-        kept = ~np.isnan(figures.values) | (self.width == 1)
+        kept = ~np.isnan(figures.values)
+        kept |= self.width == 1 and not _is_coarser(times.at[figures.rows.index[kept]].wall_s, self.row_s)
         rows, values = figures.rows.index[kept], figures.values[kept]
         own, known = times[rows], ~np.isnan(values)
         if not known.any():

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice, pairwise, zip_longest
+from operator import itemgetter
 
 from accounts.readers import limits
 from accounts.readers.errors import Unreadable
@@ -13,6 +15,7 @@ from accounts.readers.tables.headings import SIDE_DATE, SUMS, is_clock_heading, 
 from accounts.readers.tables.numbers import is_number
 from accounts.readers.tables.stamps import is_date, parse_stamps
 from accounts.readers.tables.turning import upright
+from accounts.readers.tables.undated import months_by_years, under_their_titles
 
 _PROSE_ROWS = 60
 _MOST_ROWS_ABOVE = 5000
@@ -64,7 +67,13 @@ def _has_split_figure(cells: Row, surely: bool) -> bool:
 
 def find_sections(rows: list[Row], title: str = "") -> list[Section]:
     """The sheet's tables. Blocks under one header that continue one another in time are joined."""
-    rows = upright(rows)
+    sections = _sections(months_by_years(rows) or upright(rows), title)
+    if all(section.is_stray for section in sections) and (dated := under_their_titles(rows)):
+        return _sections(dated, title) or sections
+    return sections
+
+
+def _sections(rows: list[Row], title: str) -> list[Section]:
     if max(map(len, rows), default=0) > limits.MAX_COLUMNS:
         if any(any(row[limits.MAX_COLUMNS :]) for row in rows):
             raise limits.past_limit(f"has more than {limits.MAX_COLUMNS:,} columns")
@@ -74,14 +83,13 @@ def find_sections(rows: list[Row], title: str = "") -> list[Section]:
         raise limits.past_limit(f"repeats its header more than {_MOST_BLOCKS:,} times")
     if len(blocks) == 1:
         return blocks
-    runs: dict[tuple[Row, Context], list[tuple[Section, set[Row]]]] = {}
+    runs: dict[tuple[Row, Context], list[tuple[Section, set[object]]]] = {}
     for block in blocks:
         places = [
             *block.dated,
             *(i for i, cell in enumerate(block.rows[0]) if ":" in cell and parse_stamps(cell)),
         ]
-        columns = list(islice(zip_longest(*block.rows, fillvalue=""), max(places) + 1))
-        times = set(zip(*(columns[place] for place in places), strict=True))
+        times = _times_in(block.rows, sorted(set(places)))
         alike = runs.setdefault((block.header, block.context), [])
         for run, seen in alike:
             if 2 * len(times & seen) < min(len(times), len(seen)):
@@ -95,37 +103,46 @@ def find_sections(rows: list[Row], title: str = "") -> list[Section]:
     return [run for alike in runs.values() for run, _ in alike]
 
 
+def _times_in(rows: list[Row], places: list[int]) -> set[object]:
+    if min(map(len, rows)) <= places[-1]:
+        rows = [row + ("",) * (places[-1] + 1 - len(row)) for row in rows]
+    return set(map(itemgetter(*places), rows))
+
+
 def _blocks(rows: list[Row], title: str) -> Iterator[Section]:
     """Each run of rows under a header. A block is filled in after it is yielded."""
     section, starts = None, set[str]()
     context, headed, odd_rows = Context(), False, 0
     prose: list[Row] = [(title,)]
+    first = prose_line = 0  # the place of the first date, and the line of the latest prose
     for line, row in enumerate(rows, start=1):
-        if not any(row):
-            continue
         if section and not headed:
             # A date that begins like an earlier one needs no second look until it is read.
-            start = row[section.dated[0]][:8] if section.dated[0] < len(row) else ""
-            if start in starts or _continues(row, section.dated):
-                if start and start not in starts:
+            start = row[first][:8] if first < len(row) else ""
+            if start in starts or (any(row) and _continues(row, section.dated)):
+                if start not in starts and start:
                     dated = _is_dated(row, section.dated)
                     starts |= {start} if dated else set()
                     odd_rows = odd_rows if dated else _counted(odd_rows)
                 section.rows.append(row)
                 section.lines.append(line)
-                prose.clear()
+                if prose:
+                    prose.clear()
                 continue
+        if not any(row):
+            continue
         if (headed or not section) and (places := _dates_in(row, prose)):
             header, above = header_of(prose, places)
             context = context_of(above, context, first=section is None)
             section, starts = Section(header, context, [row], [line], places), set()
-            if header and line > 2 and prose[-1] is rows[line - 2] and _is_mistyped(prose[-1], row):
+            first = places[0]
+            if header and prose_line > 1 and _is_mistyped(prose[-1], row):
                 section.rows.insert(0, prose[-1])
-                section.lines.insert(0, line - 1)
+                section.lines.insert(0, prose_line)
             prose, headed = [], False
             yield section
             continue
-        prose, odd_rows = [*prose[-_PROSE_ROWS:], row], _counted(odd_rows)
+        prose, prose_line, odd_rows = [*prose[-_PROSE_ROWS:], row], line, _counted(odd_rows)
         if not section and odd_rows > _MOST_ROWS_ABOVE:
             return
         if section and not headed and (is_header(row) or _names_a_series(row)):
@@ -140,6 +157,16 @@ def _is_mistyped(above: Row, first: Row) -> bool:
 
 
 def is_header(row: Row) -> bool:
+    # The lines above each day's block recur, and are looked at several times each.
+    return (_is_short_header if len(row) < 20 and sum(map(len, row)) < 500 else _is_header)(row)
+
+
+@lru_cache(maxsize=64)
+def _is_short_header(row: Row) -> bool:
+    return _is_header(row)
+
+
+def _is_header(row: Row) -> bool:
     cells = [cell for cell in row if cell]
     if len(cells) < 2 or any(map(is_date, cells)):
         return False

@@ -7,9 +7,10 @@ import numpy as np
 
 from accounts.readers import limits
 from accounts.readers.channels import Flow
-from accounts.readers.errors import quoted
-from accounts.readers.tables.columns import Column, Layout
+from accounts.readers.errors import Unreadable, quoted
+from accounts.readers.tables.column import Column
 from accounts.readers.tables.headings import CHANNEL, Meaning, label_meaning
+from accounts.readers.tables.layout import Layout
 from accounts.readers.tables.stamp_columns import NONE, coded
 from accounts.readers.tables.times import Times
 from accounts.usage.arrays import commonest, distinct
@@ -21,7 +22,7 @@ _DESCRIBES = (
     r"|consumption|usage|import|export|delivered|received|reading"
 )
 _DESCRIBES_SOMETHING_ELSE = (
-    "rate|tariff|plan|class|account|customer|device type|meter type|service (type|class) code"
+    "rate|tariff|plan|class|account|customer|device type|meter type|service (type|class) code|status|quality"
 )
 _LETTERS = {"d": "delivered", "r": "received", "n": "net", "i": "import", "e": "export"}
 _MOST_LABELS = 20
@@ -78,6 +79,23 @@ def series_in(layout: Layout, rows: Ints, times: Times) -> list[Rows]:
         for copy, places in enumerate(_copies(part, keys[part])):
             found.append(Rows(_oldest_first(rows[places], keys[places]), label, combined(said), copy))
     return found
+
+
+def check_times_of_day(series: list[Rows], times: Times) -> None:
+    """Rows that have lost their times, or their AM and PM, would pass for several meters."""
+    copies = 1 + max(part.copy for part in series)
+    if copies == 1:
+        return
+    second = times.at.second[np.concatenate([part.index for part in series])]
+    if copies > 8 and np.all(second <= 0):
+        raise Unreadable(
+            "This file has many readings for each date, but no time of day that we can read; "
+            "send one with times such as 13:45."
+        )
+    if copies == 2 and second.min() == HOUR_S and second.max() // HOUR_S == 12:
+        raise Unreadable(
+            "This file's times run from 1 to 12 without AM or PM; send one with times such as 13:45."
+        )
 
 
 def combined(meanings: Sequence[Meaning]) -> Meaning:

@@ -10,11 +10,11 @@ from accounts.readers.answers import Answers
 from accounts.readers.errors import Unreadable
 from accounts.readers.tables.headings import says
 from accounts.readers.tables.stamp_columns import NONE
-from accounts.readers.tables.times import Times
+from accounts.readers.tables.times import Moments, Times
 from accounts.readers.timeline import LocalZone, lengths_from_spacing, standard_offset_s, usual_step_s
 from accounts.usage.arrays import SHORTEST_DAY_S, among, commonest, distinct
 from accounts.usage.series import Bools, Ints
-from tariffs.terms.clock import DAY_S, HOUR_S, day_from_number
+from tariffs.terms.clock import DAY_S, HOUR_S, day_from_number, wall_seconds
 
 _DURATION_UNITS = {"days?": DAY_S, "hours?": HOUR_S, "min(ute)?s?": 60, "sec(ond)?s?": 1}
 _LONGEST_GUESSED_S = 100 * DAY_S
@@ -45,8 +45,23 @@ def spans_of(times: Times, used: Bools, zone: ZoneInfo, answers: Answers) -> Spa
             "This file has only one reading and does not say how long it ran; send a longer download."
         )
     if usual_s is None or usual_s >= SHORTEST_DAY_S:
-        return _long_spans(times, stated_s, usual_s or DAY_S, zone, answers)
+        return _long_spans(_by_local_days(times, zone), stated_s, usual_s or DAY_S, zone, answers)
     return _short_spans(times, stated_s, used, local, zone, answers)
+
+
+def _by_local_days(times: Times, zone: ZoneInfo) -> Times:
+    """A day may be given as the instant of its midnight, in UTC. Midnight itself is only a date."""
+    at = times.at
+    if (
+        times.until
+        or np.any(at.offset_s == NONE)
+        or np.all(at.second <= 0)
+        or np.all(at.second >= DAY_S - 60)
+    ):
+        return times
+    day, second = np.divmod(wall_seconds(at.wall_s - at.offset_s, zone), DAY_S)
+    # Midnight by standard time is one o'clock in summer.
+    return replace(times, at=Moments(day, second * np.any(second > HOUR_S), np.full(len(day), NONE)))
 
 
 def _stated_lengths(times: Times, wall_s: Ints) -> Ints | None:
@@ -152,6 +167,8 @@ def _short_spans(
     times: Times, lengths_s: Ints | None, used: Bools, local: LocalZone, zone: ZoneInfo, answers: Answers
 ) -> Spans:
     wall_s, notes = times.at.wall_s, []
+    if not times.until and np.all(wall_s % 300 == 299):
+        wall_s = wall_s - 59  # 00:14:59 is in a reading's last minute
     if lengths_s is None and np.median(np.diff(distinct(wall_s))) >= 55:
         wall_s = (wall_s + 30) // 60 * 60  # loggers write a few seconds late
     usual_s = commonest(lengths_s) if lengths_s is not None else usual_step_s(wall_s)
@@ -165,8 +182,16 @@ def _short_spans(
     marks = "start" if times.until else answers.stamps or times.marks
     if marks == "end" and times.guessed and not answers.stamps:
         notes.append("The file's days end at midnight, so we took each time as the end of its reading.")
+    if marks is None and wall_s.min() % DAY_S == usual_s and np.ptp(wall_s) > DAY_S:
+        notes.append(
+            "The file begins just after midnight, so its times may be the ends of readings; "
+            "we took them as the starts."
+        )
     shift_s = usual_s if marks == "end" else 0
 
+    if answers.clock != "utc" and _offset_is_false(times, wall_s - shift_s, local):
+        notes.append("The file's times follow the local clock, whatever zone it names, so we read them so.")
+        times = replace(times, at=replace(times.at, offset_s=np.full(len(wall_s), NONE)))
     stated = times.at.offset_s != NONE
     instants_s, surplus = (
         np.where(stated, wall_s - times.at.offset_s - shift_s, 0),
@@ -190,6 +215,14 @@ def _short_spans(
         lengths_s = _real_lengths(times, lengths_s, instants_s, usual_s, local)
     start_s = instants_s + shift_s - lengths_s if marks == "end" else instants_s
     return Spans(start_s, start_s + lengths_s, surplus, tuple(notes))
+
+
+def _offset_is_false(times: Times, start_s: Ints, local: LocalZone) -> bool:
+    """A clock with one offset all year does not repeat the very hour that the local clock repeats."""
+    if times.at.offset_s[0] == NONE or np.ptp(times.at.offset_s):
+        return False
+    shown = local.changes_shown(start_s)
+    return bool(shown) and all(shown) and local.repeats_an_hour(start_s)
 
 
 def with_marks(times: Times, rows: Ints) -> Times:

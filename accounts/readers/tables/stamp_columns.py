@@ -13,6 +13,8 @@ from accounts.usage.series import Ints
 NONE = -(10**9)
 
 Item = TypeVar("Item")
+# The days and times of some cells, and those at which the ranges among them end.
+Halves = tuple[Sequence[str], Sequence[str], Sequence[str], Sequence[str]]
 
 _BLANK = Stamp(None)
 _DAY_AND_TIME = r"([\d/.-]{6,10}|[\w -]{6,20},? \d{4}),?[T ]+(\d\d?:[\d:.]+(?: ?[AP]M)?(?:Z| ?[-+][\d:]+)?)"
@@ -38,7 +40,7 @@ def coded(cells: Sequence[Item]) -> tuple[list[Item], Ints]:
 def parse_column(cells: Sequence[str]) -> tuple[Written, Written]:
     """The first and last stamp of each cell, which differ only for a range."""
     distinct, place = coded(cells)
-    days, times, last_days, last_times = zip(*_USUAL.findall("\n".join(distinct)), strict=True)
+    days, times, last_days, last_times = _by_spaces(distinct) or _by_pattern(distinct)
     first = _from_halves(days, times)
     last = _from_halves(last_days, last_times) if any(last_days) else first
     unusual = np.flatnonzero((first.second == NONE) | (last.second == NONE)).tolist()
@@ -47,6 +49,21 @@ def parse_column(cells: Sequence[str]) -> tuple[Written, Written]:
         _with(side, unusual, [cell[end] for cell in stamps]) for side, end in ((first, 0), (last, -1))
     )
     return _at(first, place), _at(last, place)
+
+
+def _by_spaces(cells: list[str]) -> Halves | None:
+    """The quick way, where every cell is "day time" or every cell is "day time to day time"."""
+    words, count = " \0 ".join([*cells, ""]).split(), len(cells)
+    if len(words) == 3 * count and set(words[2::3]) == {"\0"}:
+        return words[::3], words[1::3], (), ()
+    if len(words) == 6 * count and set(words[5::6]) == {"\0"} and set(words[2::6]) <= {"to", "-"}:
+        return words[::6], words[1::6], words[3::6], words[4::6]
+    return None
+
+
+def _by_pattern(cells: list[str]) -> Halves:
+    days, times, last_days, last_times = zip(*_USUAL.findall("\n".join(cells)), strict=True)
+    return days, times, last_days, last_times
 
 
 def _each(cells: Sequence[str], parse: Callable[[str], Item]) -> tuple[list[Item], Ints]:

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from tariffs.terms.clock import HOUR_S
+from tariffs.terms.clock import DAY_S, HOUR_S
 
 
 class WrittenDate(NamedTuple):
@@ -27,12 +27,12 @@ _MONTHS = (
 _STANDARD_HOURS = {"a": -4, "e": -5, "c": -6, "m": -7, "p": -8, "ak": -9, "h": -10}
 _ZONE = r"z|(?:utc|gmt)?\s?[-+]\d\d?(?::?\d\d)?|utc|gmt|(?:ak|[aecmph])[sd]?t"
 _TIME = re.compile(
-    r"(?P<hour>\d\d?)(?::(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?)?\s?(?:(?P<half>[ap])\.?\s?m?\.?)?"
+    r"(?P<hour>\d\d?)(?::(?P<minute>\d\d|0)(?::(?P<second>\d\d(?:[.,]\d+)?))?)?\s?(?:(?P<half>[ap])\.?\s?m?\.?)?"
     rf"\s?\(?(?P<zone>{_ZONE})?\)?(?:\s?\[[a-z_/]+\]|\s\([a-z ]+\)|\s(?:utc|[a-z]{{1,2}}[sd]t))?"
     r"(?P<year>\s\d{4})?",
     re.ASCII,
 )
-_TIME_BEGINS = re.compile(r"(?<![\d:])\d\d?(?::\d\d|\s?[ap]\.?\s?m\b)", re.ASCII)
+_TIME_BEGINS = re.compile(r"(?<![\d:])\d\d?(?::\d\d|:0|\s?[ap]\.?\s?m\b)", re.ASCII)
 _RANGE = re.compile(r"\s(?:to|through|thru|until|-|~)\s|\s?[–—]\s?|(?<=[\dz])/(?=\d{4}-\d\d-)")
 _TIGHT_RANGE = re.compile(
     r"(\d\d?(?::\d\d){0,2}\s?(?:[ap]m)?)-(\d\d?(?::\d\d){0,2}\s?(?:[ap]m)?)|([\d/]{6,10})-([\d/]{6,10})"
@@ -61,6 +61,7 @@ def parse_stamps(cell: str) -> tuple[Stamp, ...]:
     return _any_spelling(cell)
 
 
+@lru_cache(maxsize=4096)
 def is_date(cell: str) -> bool:
     stamps = parse_stamps(cell)
     return bool(stamps and stamps[0].date)
@@ -78,7 +79,7 @@ def _any_spelling(cell: str) -> tuple[Stamp, ...]:
     if len(pieces) == 2:
         first, last = map(_stamp, pieces)
         if first and last and (first.second is None) == (last.second is None):
-            return first, last
+            return _in_the_same_half(first, last, pieces), last
         if last and last.date and (year := re.search(r"\d{4}$", text)):
             return _range_with_one_year(pieces[0], int(year[0]), last)
         text = " ".join(pieces)  # a date, a dash and a time
@@ -86,6 +87,14 @@ def _any_spelling(cell: str) -> tuple[Stamp, ...]:
         return ()
     stamp = _stamp(text)
     return (stamp,) if stamp else ()
+
+
+def _in_the_same_half(first: Stamp, last: Stamp, texts: list[str]) -> Stamp:
+    """In "1:00-2:00 PM" the start takes its half of the day from the end."""
+    halves = [bool(re.search(r"\d\s?[ap]\.?m", text)) for text in texts]
+    if halves != [False, True] or first.second is None or last.second is None or first.second >= 13 * HOUR_S:
+        return first
+    return first._replace(second=(last.second - (last.second - first.second - 1) % (12 * HOUR_S) - 1) % DAY_S)
 
 
 def _range_with_one_year(first_text: str, year: int, last: Stamp) -> tuple[Stamp, ...]:

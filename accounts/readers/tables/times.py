@@ -1,20 +1,21 @@
 """Reads a table's date and time columns into when each row starts and ends, as written."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from accounts.readers.errors import Unreadable, quoted
-from accounts.readers.tables.columns import Column, Layout
+from accounts.readers.tables.column import Column
 from accounts.readers.tables.context import Context
 from accounts.readers.tables.dates import as_date, date_order
 from accounts.readers.tables.headings import END, START, SUMS, says
+from accounts.readers.tables.layout import Layout
 from accounts.readers.tables.numbers import parse_numbers
 from accounts.readers.tables.stamp_columns import NONE, Written, parse_column
 from accounts.readers.tables.stamps import parse_stamps, zone_offset_s
+from accounts.readers.tables.zones import offset_named, zone_named
 from accounts.usage.arrays import distinct
 from accounts.usage.series import Bools, Ints
 from tariffs.terms.clock import DAY_S, HOUR_S, day_number
@@ -57,7 +58,9 @@ class Times:
         )
 
 
-def read_times(layout: Layout, context: Context, order: str | None, complain: Complain) -> Times:
+def read_times(
+    layout: Layout, context: Context, zone: ZoneInfo, order: str | None, complain: Complain
+) -> Times:
     """Rows that have no time, such as totals, get a day of NONE."""
     first_day, last_day = _start_and_end(layout.dates)
     first_time, last_time = _start_and_end(layout.times)
@@ -99,16 +102,16 @@ def read_times(layout: Layout, context: Context, order: str | None, complain: Co
         nothing = np.full(len(at.day), NONE)
         at, until = replace(at, offset_s=nothing), Moments(nothing, np.abs(at.offset_s), nothing)
 
-    at = at if until else _closing_midnights(at)
+    at = _first_minutes(at, until) if until else _closing_midnights(_last_minutes(at))
     marks = "start" if until or marking.says(START) else "end" if marking.says(END) or context.ends else None
     times = Times(
-        at=_with_offsets(at, layout),
+        at=_with_offsets(at, layout, marking.heading),
         until=until,
         duration=_duration(layout),
         marks=marks,
         billed=marking.says("read(ing)?|bill(ing)?|statement|invoice") and not marking.says("month|period"),
         whole_months=bool(written) and all(day.orders == ("ymd",) and not day.parts[2] for day in written),
-        zone=_zone([marking.heading, *(column.sample[0] for column in layout.zones), context.zone]),
+        zone=zone_named([marking.heading, *(c.sample[0] for c in layout.zones), context.zone], zone),
     )
     if layout.counts and not time_column and not layout.slots and not np.any(at.second > 0):
         return _numbered(times, day_column, layout.counts, complain)
@@ -126,9 +129,9 @@ def _start_and_end(columns: list[Column]) -> tuple[Column | None, Column | None]
     ends = [column for column in columns if column.says(END) and not column.says(START)]
     others = [column for column in columns if all(column is not end for end in ends)]
 
-    def merit(column: Column) -> tuple[bool, bool, bool, bool]:
+    def merit(column: Column) -> tuple[bool, ...]:
         stated = any(len(stamps) == 2 for stamps in map(parse_stamps, column.sample)) or column.says(START)
-        return _has_times(column), stated, column.says("utc|gmt"), column.says("read|local")
+        return _has_times(column), stated, *map(column.says, ("utc|gmt", "usage|interval", "read|local"))
 
     start, end = max(others, key=merit, default=None), max(ends, key=merit, default=None)
     if start and end and not merit(start)[1]:
@@ -171,6 +174,23 @@ def _under_date_lines(at: Moments) -> Moments:
     return _at_time(at[latest], at)
 
 
+def _first_minutes(at: Moments, until: Moments) -> Moments:
+    """A reading from 00:01 to 01:00 began on the hour."""
+    timed = (at.second != NONE) & (until.second != NONE)
+    if timed.any() and np.all(at.second[timed] % 300 == 60) and not np.any(until.second[timed] % 300):
+        return replace(at, second=np.where(timed, at.second - 60, at.second))
+    return at
+
+
+def _last_minutes(at: Moments) -> Moments:
+    """Among round times and no midnight, 23:59 stands for 24:00."""
+    last = (at.second >= DAY_S - 60) & (at.second < DAY_S)
+    others = at.second[~last & (at.second != NONE)]
+    if not last.any() or not len(others) or np.any(others % 300) or not others.all():
+        return at
+    return replace(at, second=np.where(last, DAY_S, at.second))
+
+
 def _closing_midnights(at: Moments) -> Moments:
     """A 00:00 that comes after its own date's evening is the end of that day."""
     changes = np.diff(at.wall_s, prepend=0) != 0
@@ -179,6 +199,9 @@ def _closing_midnights(at: Moments) -> Moments:
     evening_after = (day[:-1] == day[1:]) & (second[1:] >= DAY_S - HOUR_S) & (second[:-1] == 0)
     if max(evening_before.sum(), evening_after.sum()) <= 0.8 * np.count_nonzero(second == 0):
         return at
+    steps = np.sign(np.diff(second))[(day[:-1] == day[1:]) & (second[:-1] != 0) & (second[1:] != 0)]
+    if abs(steps.sum()) < len(steps) / 2:
+        return at  # sorted as text, 12:00 AM follows 11:00 PM
     return replace(at, second=np.where(at.second == 0, DAY_S, at.second))
 
 
@@ -186,26 +209,14 @@ def _at_time(days: Moments, times: Moments) -> Moments:
     return Moments(np.where(times.second == NONE, NONE, days.day), times.second, times.offset_s)
 
 
-def _with_offsets(at: Moments, layout: Layout) -> Moments:
+def _with_offsets(at: Moments, layout: Layout, heading: str) -> Moments:
     for column in layout.zones:
         offsets_s = {cell: zone_offset_s(cell.lower()) for cell in set(column.cells)}
         stated_s = np.array([NONE if offsets_s[cell] is None else offsets_s[cell] for cell in column.cells])
         at = replace(at, offset_s=np.where(at.offset_s == NONE, stated_s, at.offset_s))
+    if (offset_s := offset_named(heading)) is not None:
+        at = replace(at, offset_s=np.where(at.offset_s == NONE, offset_s, at.offset_s))
     return at
-
-
-def _zone(texts: list[str]) -> ZoneInfo | None:
-    for text in texts:
-        if named := re.search(
-            r"\b(America|US|Canada|Pacific|Europe|Australia|Asia)(/[A-Za-z_]{2,30}){1,2}", text
-        ):
-            try:
-                return ZoneInfo(named[0])
-            except (ZoneInfoNotFoundError, OSError):
-                continue
-        if says(text, r"(utc|gmt)(?! \d)"):
-            return ZoneInfo("UTC")
-    return None
 
 
 def _duration(layout: Layout) -> tuple[str, Ints] | None:
@@ -217,8 +228,12 @@ def _duration(layout: Layout) -> tuple[str, Ints] | None:
 
 
 def _numbered(times: Times, days: Column, counts: list[Column], complain: Complain) -> Times:
-    column = next((column for column in counts if not column.says(END)), counts[0])
-    figures = parse_numbers(column.cells, ".")
+    quarters = next((column for column in counts if _parts_of_an_hour(column)), None)
+    hours = [
+        column for column in counts if quarters and column is not quarters and column.says("hours?|hr|he")
+    ]
+    column = next((column for column in hours or counts if not column.says(END)), (hours or counts)[0])
+    figures = parse_numbers([cell.rstrip("XxDd") for cell in column.cells], ".")  # 02X is the repeated hour
     known = (figures >= 0) & (figures <= 2500)
     at = _filled_down(times.at, days)
     if not known.any() or 2 * len(distinct(at.day)) > len(at.day) > 2:
@@ -227,8 +242,21 @@ def _numbered(times: Times, days: Column, counts: list[Column], complain: Compla
         if column.cells[row] and not says(column.cells[row], SUMS):
             complain(row, f"{quoted(column.cells[row])} is not an hour or interval number")
     second, marks = seconds_of(np.where(known, figures, figures[known][0]).astype(np.int64), column.heading)
+    if quarters and hours:
+        part = parse_numbers(quarters.cells, ".")
+        known &= (part >= 1) & (part <= 12)
+        second = second + np.where(known, part - 1, 0).astype(np.int64) * HOUR_S // _parts_of_an_hour(
+            quarters
+        )
     at = Moments(np.where(known, at.day, NONE), second, at.offset_s)
     return replace(times, at=at, marks=marks or times.marks, counted=True)
+
+
+def _parts_of_an_hour(column: Column) -> int:
+    """4 for intervals numbered from 1 to 4 within each hour, and so on; otherwise 0."""
+    numbers = {cell.lstrip("0") for cell in set(column.cells) if cell.isdecimal()}
+    whole = numbers == set(map(str, range(1, len(numbers) + 1)))
+    return len(numbers) if whole and len(numbers) in (2, 4, 6, 12) and column.says("interval|period") else 0
 
 
 def seconds_of(numbers: Ints, heading: str) -> tuple[Ints, str | None]:

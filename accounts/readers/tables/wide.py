@@ -5,8 +5,9 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from accounts.readers.tables.columns import Column, Layout, slot_of
+from accounts.readers.tables.column import Column
 from accounts.readers.tables.headings import END, meaning, says
+from accounts.readers.tables.layout import Layout, slot_of
 from accounts.readers.tables.stamp_columns import NONE
 from accounts.readers.tables.times import Moments, Times, seconds_of
 from accounts.readers.timeline import LocalZone
@@ -26,7 +27,7 @@ def lengthwise(layout: Layout, header: tuple[str, ...], times: Times, zone: Zone
     ]
     # The unit may be in each time's heading, or only in that of the day's total.
     units = (meaning(heading).unit for heading in (slots[0].heading, *header))
-    heading = next(filter(None, units), "")
+    heading = next(filter(None, units), "Energy" if meaning(slots[0].heading).energy else "")
     readings = Column(heading, tuple(chain.from_iterable(zip(*columns, strict=True))), slots[0].place)
 
     def repeated(alike: list[Column]) -> list[Column]:

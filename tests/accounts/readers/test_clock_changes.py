@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.accounts.readers.samples import read, rows
+from tests.accounts.readers.layouts import by_day
+from tests.accounts.readers.samples import expected, home, read, rows
 
 AUTUMN_S = 1730613600  # midnight on November 3, 2024 in Denver
 SPRING_S = 1710054000  # midnight on March 10, 2024
@@ -84,3 +85,45 @@ def test_daily_readings_have_23_and_25_hours():
         meter = read("\n".join(["Date,kWh", *(f"2024-{day},20" for day in days.split())])).meters[0]
         assert ((meter.readings.end_s - meter.readings.start_s) // 3600).tolist() == hours
         assert meter.interval_minutes == 1440
+
+
+def hour_25_table(readings, by_clock, wide):
+    """A table of hours 1 to 25, in which hour 25 is the repeated hour or else the day's last."""
+    lines = [",".join(["Date", *(f"Hour {n} Wh" for n in range(1, 26))]) if wide else "Date,Hour,Wh"]
+    for day, own in by_day(readings):
+        numbers = (
+            [25 if r.start.fold else r.start.hour + 1 for r in own] if by_clock else range(1, len(own) + 1)
+        )
+        hours = dict(zip(numbers, (str(r.delivered) for r in own), strict=True))
+        if wide:
+            lines.append(",".join([str(day), *(hours.get(n, "") for n in range(1, 26))]))
+        else:
+            lines += [f"{day},{n},{wh}" for n, wh in sorted(hours.items())]
+    return "\n".join(lines)
+
+
+@pytest.mark.parametrize("wide", [True, False])
+@pytest.mark.parametrize("by_clock", [True, False])
+def test_the_short_spring_day_shows_what_hour_25_is(by_clock, wide):
+    readings = home("2024-03-09", 3) + home("2024-11-02", 3)
+    assert rows(hour_25_table(readings, by_clock, wide)) == expected(readings)
+
+
+@pytest.mark.parametrize("by_clock", [True, False])
+def test_without_a_spring_day_the_days_around_show_what_hour_25_is(by_clock):
+    habits = [
+        r._replace(delivered=r.delivered // 9 + 900 * (r.start.hour % 3)) for r in home("2024-11-01", 5)
+    ]
+    text = hour_25_table(habits, by_clock, wide=True)
+    assert rows(text) == expected(habits)
+    assert ("was repeated" if by_clock else "last hour") in read(text).notes[0]
+
+
+def test_the_member_may_say_that_hour_25_is_the_repeated_hour():
+    readings = home("2024-11-02", 2)
+    assert rows(hour_25_table(readings, by_clock=True, wide=True), clock="local") == expected(readings)
+
+
+def test_the_repeated_hour_may_be_marked_with_a_letter():
+    found = placed("2024-11-03", AUTUMN_S, "01=5 02=2 02X=9 03=4 04=1", "Date,HE,Wh")
+    assert found == [(60 * n, 60, wh) for n, wh in enumerate([5, 2, 9, 4, 1])]

@@ -14,17 +14,23 @@ from accounts.readers import limits
 from tests.accounts.readers.samples import feed, stream, workbook, zipped
 from tests.conftest import ROOT
 
+# Starting Python costs more than most refusals, so each file is read in a fork of one process.
 CAPPED = """
-import resource, sys
+import os, resource, sys
 from pathlib import Path
 from zoneinfo import ZoneInfo
-resource.setrlimit(resource.RLIMIT_AS, (1200 * 10**6,) * 2)
-resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
 from accounts.readers import Unreadable, read_usage_paths
-try:
-    read_usage_paths([Path(sys.argv[1])], ZoneInfo("UTC"))
-except Unreadable as refusal:
-    print(refusal)
+for line in sys.stdin:
+    if child := os.fork():
+        print("|", os.waitpid(child, 0)[1], flush=True)
+        continue
+    resource.setrlimit(resource.RLIMIT_AS, (1200 * 10**6,) * 2)
+    resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+    try:
+        read_usage_paths([Path(line.strip())], ZoneInfo("UTC"))
+    except Unreadable as refusal:
+        print(refusal, end="", flush=True)
+    os._exit(0)
 """
 MEGABYTE = 10**6
 
@@ -63,7 +69,7 @@ FILES = {
     "more than 150 MB of tables": lambda: expanding(151),
     "more than 500 files": lambda: zipped({f"{n}.csv": "x" for n in range(501)}),
     "nested more than 3 deep": lambda: nested(4),
-    "more than 2,000,000 rows": lambda: expanding(50, b"2024-01-15 13:00,1.5\n"),
+    "more than 2,000,000 rows": lambda: expanding(43, b"2024-01-15 13:00,1.5\n"),
     "more than 15,000,000 cells": lambda: b"2024-01-15 13:00,1\n" + b"," * 16 * MEGABYTE,
     "more than 3,000 columns": lambda: b"2024-01-15 13:00" + b",1" * 3001,
     "15,000,000 cells": lambda: b"2024-01-15 13:00,1\n" * 50_000 + b"2024-01-15 14:00" + b",1" * 2900,
@@ -80,21 +86,28 @@ FILES = {
         "utf-16"
     ),
     "entities, which we do not open": lambda: f"<!DOCTYPE html [{LAUGHS}]><html><table>&e11;</table></html>",
-    "nested too deeply": lambda: b"<feed>" + b"<a>" * 5 * MEGABYTE,
-    "tag of several megabytes": lambda: b'<feed a="' + b"x" * 20 * MEGABYTE,
+    "nested too deeply": lambda: b"<feed>" + b"<a>" * MEGABYTE,
+    "tag of several megabytes": lambda: b'<feed a="' + b"x" * 6 * MEGABYTE,
 }
 
 
-def capped(path):
+@pytest.fixture(scope="module")
+def capped():
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    command = [sys.executable, "-c", CAPPED, path]
-    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=300)
-    assert (done.returncode, done.stderr) == (0, "")
-    return done.stdout
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", CAPPED], cwd=ROOT, env=environment, **pipes) as reader:
+
+        def refusal_of(path):
+            print(path, file=reader.stdin, flush=True)
+            refusal, _, status = reader.stdout.readline().rpartition("|")
+            assert int(status) == 0
+            return refusal
+
+        yield refusal_of
 
 
 @pytest.mark.parametrize("cause", FILES)
-def test_a_file_past_a_limit_is_refused_with_what_to_send(cause, tmp_path):
+def test_a_file_past_a_limit_is_refused_with_what_to_send(cause, capped, tmp_path):
     content = FILES[cause]()
     (tmp_path / "usage").write_bytes(content.encode() if isinstance(content, str) else content)
     refusal = capped(tmp_path / "usage")
@@ -102,7 +115,7 @@ def test_a_file_past_a_limit_is_refused_with_what_to_send(cause, tmp_path):
     assert "; send " in refusal
 
 
-def test_a_file_that_is_too_large_is_refused_unread(tmp_path):
+def test_a_file_that_is_too_large_is_refused_unread(capped, tmp_path):
     with (tmp_path / "usage").open("wb") as file:
         file.truncate(10 * limits.MAX_FILE_BYTES)
     assert "larger than 400 MB" in capped(tmp_path / "usage")

@@ -68,7 +68,7 @@ def test_a_comma_before_three_digits_may_be_a_decimal_mark():
 
 def test_of_two_like_columns_the_member_picks():
     text = "Time,House kWh,Barn kWh\n" + QUARTERS.format("1,5", "2,3")
-    assert question(text) == ("column", ["House kWh", "Barn kWh"])
+    assert question(text) == ("column", ["House kWh", "Barn kWh", "all"])
     assert figures(text, column="barn kwh") == [5000, 3000]
     both = rows(text, column="House kWh", received_column="Barn kWh")
     assert [row[2:] for row in both] == [(1000, 5000), (2000, 3000)]

@@ -1,53 +1,29 @@
 """Gives each column of a table its part, from its heading and its cells."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from datetime import UTC, datetime
-from itertools import pairwise, zip_longest
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 from accounts.readers.sources.text import Row
 from accounts.readers.tables import headings
-from accounts.readers.tables.headings import is_clock_heading, meaning, says
+from accounts.readers.tables.clock_columns import numeric_clock, with_whole_dates, worded_clock
+from accounts.readers.tables.column import Column
+from accounts.readers.tables.headings import is_clock_heading, meaning
 from accounts.readers.tables.numbers import is_number
 from accounts.readers.tables.sections import Section
-from accounts.readers.tables.stamps import is_date, month_number, parse_stamps
-from accounts.usage.series import Ints
-from tariffs.terms.clock import DAY_S
+from accounts.readers.tables.stamps import is_date, parse_stamps
+from accounts.readers.tables.unit_columns import with_own_units
 
-_SPREADSHEET_EPOCH_DAYS = 25569
+_MOST_TURNS = 4
 _DURATION = r"duration|length|days|interval (minutes|mins?|seconds|size)|^minutes$|^seconds$"
+_SLOT_WORDS = re.compile(
+    r"(?i)\b(kwh?|wh|usage|energy|consumption|qty|quantity|hour|hr|end(ing)?|begin(ning)?|start(ing)?|he"
+    r"|interval|dst|repeat(ed)?|extra)\b|[()]"
+)
 _NOT_A_NAME = r"read(s|ings?)?|type|multiplier|status|date|time|name|address|class|value"
 _PROSE = r"notes?|comments?|tariff|plan|schedule|address|utility|company|source|make|model|customer|events?"
-
-
-@dataclass
-class Column:
-    heading: str
-    cells: Row
-    place: int
-    sample: list[str] = field(init=False)  # some filled cells, from all along the column
-
-    def __post_init__(self) -> None:
-        filled = list(filter(None, self.cells))
-        self.sample = filled[:: len(filled) // 37 + 1]
-
-    def at(self, rows: Ints) -> "Column":
-        """Only these rows, which are in order."""
-        if len(rows) == len(self.cells):
-            return self
-        return Column(self.heading, tuple(map(self.cells.__getitem__, rows.tolist())), self.place)
-
-    def says(self, pattern: str) -> bool:
-        return says(self.heading, pattern)
-
-    @property
-    def is_money(self) -> bool:
-        return any(sign in cell for cell in self.sample[:8] for sign in "$€£")
-
-    @property
-    def name(self) -> str:
-        return self.heading or f"column {self.place + 1}"
 
 
 @dataclass
@@ -70,7 +46,7 @@ def layouts_of(section: Section) -> Iterator[Layout]:
     columns = [
         Column(heading or "", cells, place) for place, (heading, cells) in turned if cells and any(cells)
     ]
-    columns = _with_whole_dates(columns)
+    columns = with_own_units(with_whole_dates(columns))
     slots = _slot_places(section.header)
     if slots:
         columns = _with_empty_slots(columns, section.header, slots, len(section.rows))
@@ -80,11 +56,25 @@ def layouts_of(section: Section) -> Iterator[Layout]:
     layout = Layout()
     for place, (part, column) in enumerate(parts):
         if part == "dates" and layout.dates and layout.figures and _starts_a_table(column, parts[place:]):
-            yield layout
+            yield from _by_turn(layout)
             layout = Layout(meters=layout.meters, accounts=layout.accounts)
         if part:
             getattr(layout, part).append(column)
-    yield layout
+    yield from _by_turn(layout)
+
+
+def _by_turn(layout: Layout) -> Iterator[Layout]:
+    """Columns under one heading, such as hourly and quarter-hourly "Usage", are series of their own."""
+    turns: dict[int, list[Column]] = {}
+    seen = Counter[str]()
+    for column in layout.figures:
+        turns.setdefault(seen[column.heading], []).append(column)
+        seen[column.heading] += meaning(column.heading).energy and not meaning(column.heading).other
+    if not 1 < len(turns) <= _MOST_TURNS or layout.slots:
+        yield layout
+        return
+    for figures in turns.values():
+        yield replace(layout, figures=figures)
 
 
 def _starts_a_table(column: Column, rest: list[tuple[str, Column]]) -> bool:
@@ -95,9 +85,7 @@ def _starts_a_table(column: Column, rest: list[tuple[str, Column]]) -> bool:
 
 def slot_of(heading: str) -> tuple[str, int] | None:
     """A wide table's heading as ("time", second of the day), ("range", its start) or ("count", number)."""
-    bare = re.sub(
-        r"(?i)\b(kwh?|wh|usage|hour|ending|beginning|he|interval|dst|repeat(ed)?|extra)\b|[()_]", " ", heading
-    ).strip()
+    bare = _SLOT_WORDS.sub(" ", heading.replace("_", " ")).strip()
     if (stamps := parse_stamps(bare)) and stamps[0].second is not None and not stamps[0].date:
         return "range" if len(stamps) == 2 else "time", stamps[0].second
     numbered = re.fullmatch(
@@ -136,11 +124,13 @@ def _part_of(column: Column) -> tuple[str, Column]:
         return "meters", column
     if named and column.says(headings.ACCOUNT) and not meaning(column.heading).flow:
         return "accounts", column
+    if is_clock_heading(column.heading) and (clock := worded_clock(column)):
+        return clock
     if stamps and 2 * len(stamps) >= len(column.sample):
         if column.says(headings.SIDE_DATE) and column.place:
             return "", column
         return "dates" if any(stamp.date for stamp in stamps) or is_date(column.cells[0]) else "times", column
-    if numeric and is_clock_heading(column.heading) and (clock := _numeric_clock(column)):
+    if numeric and is_clock_heading(column.heading) and (clock := numeric_clock(column)):
         return clock
     if column.says(headings.CHANNEL) and not meaning(column.heading).unit and len(set(column.cells)) <= 60:
         few = len(set(column.cells)) <= max(2, len(column.cells) // 2)
@@ -149,69 +139,3 @@ def _part_of(column: Column) -> tuple[str, Column]:
     if numeric and (meaning(column.heading).energy or 2 * numeric >= len(column.sample)):
         return "figures", column
     return "" if column.says(_PROSE) else "labels", column
-
-
-def _numeric_clock(column: Column) -> tuple[str, Column] | None:
-    """Dates and times written as plain numbers: Unix time, a spreadsheet's days, 20240131, hour 14."""
-    values = [
-        float(cell.replace(",", ".")) for cell in column.sample if re.fullmatch(r"[0-9]+([.,][0-9]+)?", cell)
-    ]
-    if not values or (meaning(column.heading).energy and not column.says("date|time|hour|month")):
-        return None
-    middle = sorted(values)[len(values) // 2]
-    if middle > 30_000:
-        if _spell_number(f"{middle:.15g}") == f"{middle:.15g}":
-            return None
-        return "dates", Column(column.heading, tuple(map(_spell_number, column.cells)), column.place)
-    if any(value % 1 for value in values) and max(values) <= 1 and column.says("time|start|end"):
-        return "times", Column(column.heading, tuple(map(_spell_fraction, column.cells)), column.place)
-    if any(value % 1 for value in values):
-        return None
-    if len(set(column.cells) - {""}) == 1 and column.says("interval|period"):
-        return "durations", column
-    return "counts" if column.says("hours?|hr|he|interval|period|time|start|end") else "", column
-
-
-def _spell_number(cell: str) -> str:
-    if digits := re.fullmatch(r"((?:19|20)\d\d)([01]\d)([0-3]\d)?(?:\.0|([0-2]\d)(\d\d)(\d\d)?)?", cell):
-        day = "-".join(filter(None, digits.groups()[:3]))
-        return f"{day} {digits[4]}:{digits[5]}:{digits[6] or '00'}" if digits[4] else day
-    value = float(cell.replace(",", ".")) if re.fullmatch(r"[0-9]+([.,][0-9]+)?", cell) else 0
-    if 32_000 < value < 73_000:
-        wall_at = datetime.fromtimestamp(round((value - _SPREADSHEET_EPOCH_DAYS) * 1440) * 60, UTC)
-        return f"{wall_at:%Y-%m-%d %H:%M}" if value % 1 else f"{wall_at:%Y-%m-%d}"
-    for per_second in (1, 1000):
-        if 6e8 < value / per_second < 4.1e9:
-            return datetime.fromtimestamp(round(value / per_second), UTC).isoformat()
-    return cell
-
-
-def _spell_fraction(cell: str) -> str:
-    if not re.fullmatch(r"[01]([.,][0-9]+)?", cell):
-        return cell
-    return "{}:{:02}".format(*divmod(round(float(cell.replace(",", ".")) * DAY_S / 60), 60))
-
-
-def _with_whole_dates(columns: list[Column]) -> list[Column]:
-    """Joins Year, Month and Day into a date, Hour and Minute into a time, and AM or PM to its time."""
-
-    def headed(word: str) -> Column | None:
-        plain = (column for column in columns if not any(map(parse_stamps, column.sample)))
-        return next((column for column in plain if column.says(rf"^(\w+ )?{word}$")), None)
-
-    def join(heading: str, parts: list[Column], cells: Iterator[str]) -> list[Column]:
-        whole = Column(heading, tuple(cells), parts[0].place)
-        return [whole if c is parts[0] else c for c in columns if all(c is not part for part in parts[1:])]
-
-    year, month, day, hour, minute = map(headed, ("year", "month", "day", "hour", "minute"))
-    dated = any(stamps[0].date for c in columns for stamps in map(parse_stamps, c.sample[:3]) if stamps)
-    if year and month and not dated:
-        months = (str(month_number(cell.lower()) or cell) for cell in month.cells)
-        numbers = zip(year.cells, months, *([day.cells] if day else []), strict=True)
-        columns = join("Date", [year, month, *([day] if day else [])], map("-".join, numbers))
-    if hour and minute:
-        columns = join("Time", [hour, minute], map("{}:{:0>2}".format, hour.cells, minute.cells))
-    for before, column in pairwise(list(columns)):
-        if {cell.lower() for cell in column.sample} <= {"am", "pm"}:
-            columns = join(before.heading, [before, column], map("{} {}".format, before.cells, column.cells))
-    return columns
