@@ -35,6 +35,13 @@ def ratelens(*arguments, **settings):
     return subprocess.run(command, env=os.environ | settings, capture_output=True, text=True)
 
 
+def test_the_overview_names_each_command_that_the_docs_do():
+    documented = set(re.findall(r"^\| `ratelens (\w+)", (ROOT / "docs/api.md").read_text(), re.M))
+    assert documented
+    assert documented <= set(re.findall(r"\w+", ratelens("--help").stdout))
+    assert ratelens("--version").stdout.startswith("RateLens ")
+
+
 @pytest.mark.parametrize("size", [{}, LARGE], ids=["small", "large"])
 def test_production_settings_pass_the_deployment_checks(size):
     done = ratelens("check", "--deploy", "--fail-level", "WARNING", **PRODUCTION | size)
