@@ -82,7 +82,11 @@ def _words(
 ) -> tuple[Joinable | None, str, list[str]]:
     book, result, wishes = priced.book, priced.rates[0], household.wishes
     if measure == Measure.RATE:
-        return result.rate, f"Switch to {result.name}", list(filter(None, [result.rate.summary]))
+        only_with = (
+            "" if result.eligible else "It opens to you only with the steps below, and comes with them."
+        )
+        details = list(filter(None, [result.rate.summary, only_with]))
+        return result.rate if result.eligible else None, f"Switch to {result.name}", details
     if measure == Measure.SHIFT and wishes.shift:
         car = ["Set the car to charge in the cheapest hours."] if wishes.vehicle else []
         how = "Run the dryer, dishwasher and water heater at other times of the same day."

@@ -151,6 +151,7 @@ def test_a_renewable_goal_that_cannot_be_met_is_said_to_be():
 def test_solar_that_forces_another_rate_says_so_even_to_a_member_who_would_not_switch():
     best = plans_for("csu", "ETR", other_rates=False, solar={"most_kw": 4, "cost_per_watt": 1}).plans[0]
     assert (best.rate_code, [step.measure for step in best.steps]) == ("E1R", ["rate", "solar"])
+    assert "only with the steps below" in best.steps[0].details[-1]
 
 
 def test_a_program_that_the_members_own_excludes_is_never_in_a_plan():
