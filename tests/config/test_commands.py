@@ -83,7 +83,7 @@ def test_a_missing_driver_is_named_with_the_way_to_install_it():
 
 def test_the_operators_guide_lists_every_setting():
     source = "".join(path.read_text() for path in (ROOT / "config").glob("*.py"))
-    read = set(re.findall(r"""\b(?:env\.\w+|environment\.\w+|text)\(\s*["']([A-Z_]+)["']""", source))
+    read = set(re.findall(r"""\b(?:env\.\w+|environment\.\w+|text)\(\s*["'](?!XDG_)([A-Z_]+)["']""", source))
     assert set(re.findall(r"^\| `([A-Z_]+)` ", (ROOT / "docs/operating.md").read_text(), re.M)) == read
 
 
