@@ -84,6 +84,8 @@ def sides_of(flows: Mapping[Flow, Readings], zone: ZoneInfo, answers: Answers, n
 
 def is_sent_beside(solar: Readings, drawn: Readings, zone: ZoneInfo) -> bool:
     """Whether an unlabelled series follows the sun, and runs while the other one often stands still."""
+    if not np.any((during(drawn, solar) > 0) & (drawn.delivered_wh > 0)):
+        return False  # they take strict turns, as peak and off-peak do
     return _only_by_day(solar, zone) and _all_night(drawn, zone) and _was_sent(drawn, solar, NO_ANSWERS)
 
 

@@ -55,7 +55,7 @@ def between_counts(at_s: Ints, counts: Floats, notes: list[str]) -> tuple[Ints, 
 
 
 def _rise_across_a_fall(before: float, after: float, usual_most: float) -> float:
-    rolled_over = 10 ** len(f"{int(abs(before))}") - before + after
+    rolled_over = 10 ** len(str(int(min(abs(before), 1e15)))) - before + after
     if before > 9000 and 0 <= rolled_over <= 2 * usual_most:
         return float(rolled_over)
     return after if 0 <= after <= 2 * usual_most else np.nan

@@ -19,9 +19,16 @@ def labelled(series: list[Series]) -> tuple[list[Series], list[Readings]]:
         return series, []
     drawn = [readings for readings in unknown if not readings.received_wh.any()]
     drawn = [readings for readings in drawn if readings.delivered_wh.any()] or drawn[:1]
-    for readings in unknown:
-        if readings.received_wh.any():
-            known.append((Flow.NET if readings.delivered_wh.any() else Flow.RECEIVED, readings))
+    negative = [readings for readings in unknown if readings.received_wh.any()]
+    for readings in negative:
+        # A sunny week's net may never be positive.
+        net = readings.delivered_wh.any() or any(
+            _is_difference(readings, one, other)
+            for one in drawn[:4]
+            for other in negative[:4]
+            if other is not readings and not other.delivered_wh.any()
+        )
+        known.append((Flow.NET if net else Flow.RECEIVED, readings))
     if sent := _sent_among(drawn, known):
         known.append((Flow.RECEIVED, sent))
         drawn = [readings for readings in drawn if readings is not sent]
@@ -71,6 +78,13 @@ def _is_difference(net: Readings, drawn: Readings, sent: Readings) -> bool:
     return bool(error_wh < np.abs(apart_wh).mean() and error_wh <= ROUNDING_WH + 0.01 * apart_wh.mean())
 
 
+def _is_a_period_of(whole: Readings, part: Readings) -> bool:
+    """Whether a series is all of another at some times and none of it at the rest, as on-peak usage is."""
+    here, there = shared_readings(whole, part)
+    part_wh = signed(part)[there]
+    return bool(np.all((part_wh == 0) | (part_wh == signed(whole)[here])))
+
+
 def _sent_among(positive: list[Readings], known: list[Series]) -> Readings | None:
     """The series of positive figures that is the gap between two others. It is the one most often zero."""
     if len(positive) > 4 or any(flow is Flow.RECEIVED for flow, _ in known):
@@ -80,6 +94,7 @@ def _sent_among(positive: list[Readings], known: list[Series]) -> Readings | Non
         sent
         for drawn, sent in permutations(positive, 2)
         if any(_is_difference(net, drawn, sent) for net in nets or positive if net not in (drawn, sent))
+        and not _is_a_period_of(drawn, sent)
     ]
     return max(
         fits, key=lambda sent: (np.mean(sent.delivered_wh == 0), -sent.delivered_wh.sum()), default=None

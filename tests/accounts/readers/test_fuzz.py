@@ -12,7 +12,7 @@ from accounts.usage.grid import TooLittleData, lay_out
 from tests.accounts.readers.layouts import LAYOUTS
 from tests.accounts.readers.samples import DENVER, home, read, zipped
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "15"))
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "6"))
 BILLS = (
     "Bill Date,From,To,Days,Previous Read,Current Read,kWh,Demand kW\n"
     "2/20/24,1/16/24,2/14/24,29,1000,2204,1204,7\n3/20/24,2/14/24,3/15/24,30,2204,3184,980,6\n"

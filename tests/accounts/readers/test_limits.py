@@ -80,7 +80,7 @@ FILES = {
     "more than 2,000 tables": lambda: lines("", "Time,kWh {}\n2024-01-15 13:00,1", 2001),
     "spans more than 30 years": lambda: b"Date,kWh\n1991-01-01,1\n1991-01-02,2\n2024-01-15,1",
     "too large to open": lambda: sheet_with_a_far_cell(b"XFD1048576"),
-    "cells far outside its table": lambda: sheet_with_a_far_cell(b"Z700000"),
+    "cells far outside its table": lambda: sheet_with_a_far_cell(b"Z580000"),
     "declares entities": lambda: f'<!DOCTYPE feed [<!ENTITY e0 "ha">{LAUGHS}]><feed>&e11;</feed>',
     "XML file declares entities": lambda: '<!DOCTYPE f [<!ENTITY x SYSTEM "usage.txt">]><f>&x;</f>'.encode(
         "utf-16"

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from accounts.readers import Ambiguous, Unreadable
-from tests.accounts.readers.layouts import by_day
+from tests.accounts.readers.layouts import by_day, unlabelled_sections
 from tests.accounts.readers.samples import (
     Reading,
     expected,
@@ -145,11 +145,32 @@ def test_a_wide_tables_hours_may_be_wrapped_in_words(heading):
         "Grid (kWh),Export (kWh)",
         "Usage,Export kWh",
         "kWh Received,kWh Delivered",
-        "kWh,kWh",
     ],
 )
 def test_the_two_directions_are_told_apart(headings):
     assert rows(written(f"Time,{headings}", "{at},{d},{e}", SUNNY)) == expected(SUNNY)
+
+
+def test_of_two_unlabelled_series_the_one_that_follows_the_sun_was_sent_back():
+    readings = home("2024-06-20", 2, solar=True)
+    assert rows(written("Time,kWh,kWh", "{at},{e},{d}", readings)) == expected(readings)
+
+
+@pytest.mark.parametrize("count", [2, 3])
+def test_unlabelled_periods_of_the_day_are_not_taken_for_exports(count):
+    def line(r):
+        peak = r.delivered * (10 <= r.start.hour < 16)
+        return ",".join([str(r.start), *map(k, [peak, r.delivered - peak, r.delivered][:count])])
+
+    assert not any(
+        m.readings.received_wh.any() for m in read(table("Time" + ",kWh" * count, line, HOURS)).meters
+    )
+
+
+@pytest.mark.parametrize("order", [("delivered", "received", "net"), ("net", "received", "delivered")])
+def test_an_unlabelled_net_that_is_never_positive_is_not_taken_for_received(order):
+    readings = [r._replace(received=r.delivered + 700 * r.start.day) for r in DAYS]
+    assert rows(unlabelled_sections(readings, order)) == expected(readings)
 
 
 def test_a_sheet_or_a_files_name_may_give_the_direction():

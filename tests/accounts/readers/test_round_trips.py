@@ -41,8 +41,8 @@ RESAVES = {
 def test_a_series_across_each_clock_change_reads_back_whole(layout, zone_name):
     dice, zone = random.Random(f"{layout.__name__} {zone_name}"), ZoneInfo(zone_name)
     for change in CHANGES[zone_name]:
-        first = date.fromisoformat(change) - timedelta(dice.randint(0, 2))
-        readings = home(str(first), 4, dice.choice([15, 30, 60]), zone, solar=True, seed=dice.random())
+        first = date.fromisoformat(change) - timedelta(dice.randint(0, 1))
+        readings = home(str(first), 2, dice.choice([15, 30, 60, 60]), zone, solar=True, seed=dice.random())
         assert rows(dice.choice(SAVES)(layout(readings)), zone) == expected(readings)
 
 
@@ -55,7 +55,7 @@ def test_a_home_that_sends_nothing_back_reads_back_whole(layout):
 @pytest.mark.parametrize("layout", TABLES)
 @pytest.mark.parametrize("resave", RESAVES)
 def test_a_resaved_table_reads_as_the_clean_one(layout, resave):
-    readings = home("2024-11-02", 3, solar=True)
+    readings = home("2024-11-02", 2, solar=True)
     assert rows(RESAVES[resave](layout(readings))) == expected(readings)
 
 

@@ -102,3 +102,12 @@ def test_a_meter_that_replaced_another_continues_its_record():
     )
     assert [meter.name for meter in read(text).meters] == ["A1", "B2"]
     assert rows(text) == expected(DAYS)
+
+
+def test_a_count_too_large_to_be_real_is_refused():
+    with pytest.raises(Unreadable, match="far too large"):
+        read(
+            table("Time,kWh", lambda r: f"{r.start},{['1', '1e308', '0'][r.start.hour]}", DAYS[:3]),
+            figures="register",
+            unit="kwh",
+        )
