@@ -17,6 +17,7 @@ from accounts.connect.grants import start_sync
 from accounts.jobs import JobRefused, report_progress
 from accounts.models import Grant, Job, UsageSource
 from accounts.readers import Ambiguous, Answers, Unreadable, choose_meter, read_usage
+from accounts.readers.green_button.clock import READ_AS_LOCAL
 from accounts.store.changes import lock
 from accounts.store.sources import add_to_source
 from accounts.store.uploads import ask
@@ -108,12 +109,15 @@ def _store(grant: Grant, entries: list[Entry], synced_at: datetime | None, now: 
         feed = feed_of(dict.fromkeys(entry.xml for entry in entries))
         found = read_usage(feed, "usage.xml", source.account.zone, answers)
         meter, source.notes = choose_meter(found, answers), list(found.notes)
+        # The first fetch is long enough to show the custodian's clock; a night's could be judged wrongly.
+        source.answers = {"clock": "local" if READ_AS_LOCAL in found.notes else "utc"} | source.answers
     with transaction.atomic():
         lock(source.account)
         if not Grant.objects.filter(pk=grant.pk).exists():
             return
         if meter:
             add_to_source(source, meter.readings)
+            source.save(update_fields=["answers"])
         _update(
             grant,
             state=Grant.State.ACTIVE,

@@ -9,7 +9,7 @@ from typing import IO
 from accounts.atom import Entry, Feed, feed_of
 from accounts.meters import storing
 from accounts.meters.report import Report
-from accounts.readers import Unreadable, choose_meter, read_usage
+from accounts.readers import Answers, Unreadable, choose_meter, read_usage
 from accounts.readers.errors import quoted
 from accounts.usage.series import Readings
 from tariffs.models import Utility
@@ -20,6 +20,9 @@ LEADS_TO = {
     "UsagePoint": ("MeterReading", "LocalTimeParameters"),
     "MeterReading": ("IntervalBlock", "ReadingType"),
 }
+
+# Judged meter by meter, a clock could be guessed differently for neighbours.
+_AS_STANDARD = Answers(clock="utc")
 
 
 def load_batch(stream: IO[bytes], utility: Utility, report: Report) -> None:
@@ -53,7 +56,7 @@ def _readings(
             report.bad(where, "Neither its title nor its ID is a meter in the accounts. Load those first.")
             continue
         try:
-            yield meter_id, choose_meter(read_usage(feed, "batch.xml", utility.zone)).readings
+            yield meter_id, choose_meter(read_usage(feed, "batch.xml", utility.zone, _AS_STANDARD)).readings
         except Unreadable as refusal:
             report.bad(where, str(refusal))
 

@@ -15,6 +15,7 @@ from tariffs.terms.clock import DAY_S, HOUR_S, wall_seconds
 
 # How much better a day's shape must fit the local clock than UTC, as a difference of correlations.
 _CLEARLY_BETTER = 0.4
+READ_AS_LOCAL = "The file writes local times as if they were UTC, so we read them as local times."
 
 
 def on_true_clock(
@@ -26,7 +27,7 @@ def on_true_clock(
         energy = [channel for channel in channels if channel.flow is not Flow.DEMAND] or channels
         if not _written_as_local(max(energy, key=len), zone, notes):
             return channels
-        notes.append("The file writes local times as if they were UTC, so we read them as local times.")
+        notes.append(READ_AS_LOCAL)
     return [_as_local(channel, zone, answers.clock == "standard") for channel in channels]
 
 

@@ -36,6 +36,7 @@ def test_a_year_comes_in_pages_with_no_hour_lost_or_doubled(remote, consent, acc
     remote.first_s = remote.last_s - 365 * DAY_S
     consent()
     assert (kwh_of(account), len(fetches(remote))) == (8760, 4)
+    assert Grant.objects.get().source.answers == {"clock": "utc"}  # which every later fetch keeps to
 
 
 def test_a_page_may_lean_on_the_one_before_for_its_units(remote, consent, account):
