@@ -87,8 +87,11 @@ def _is_unlikely(channel: Channel) -> bool:
         24, len(channel) / 2
     ):
         return False
-    mean_w = np.abs(channel.wh).sum() / (channel.end_s - channel.start_s).sum() * 3600
-    return not _LIKELY_W[0] < mean_w < _LIKELY_W[1]
+    return not _LIKELY_W[0] < _mean_w(channel) < _LIKELY_W[1]
+
+
+def _mean_w(channel: Channel) -> float:
+    return float(np.abs(channel.wh).sum() / (channel.end_s - channel.start_s).sum() * 3600)
 
 
 def _no_energy(streams: list[Stream], is_feed: bool) -> NotUsage:
@@ -169,7 +172,9 @@ def _is_register(channel: Channel, behaviour: int | None) -> bool:
         return True
     if len(channel) <= 5 or not _rises(channel):
         return False
-    return behaviour in _MAYBE_REGISTER or level_in_steps(channel.wh) > 100
+    return behaviour in _MAYBE_REGISTER or (
+        _mean_w(channel) > _LIKELY_W[1] and level_in_steps(channel.wh) > 100
+    )
 
 
 def _rises(channel: Channel) -> bool:

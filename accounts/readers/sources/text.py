@@ -90,7 +90,7 @@ def split_rows(text: str, allowance: limits.Allowance) -> list[Row]:
     lines = _unwrapped(lines)
     filled = [line[:_SAMPLE_WIDTH] for line in islice(filter(None, lines), _SAMPLE_LINES)]
     sample = filled + [line[:_SAMPLE_WIDTH] for line in lines[:: len(lines) // 20 + 1]]
-    separator = max(("\t", ";", "|", ",", _SPACES), key=lambda separator: _score(sample, separator))
+    separator = _separator(sample)
     allowance.spend(cells=text.count(separator))
     rows: list[Row] = []
     while separator != _SPACES and (batch := _plain_rows(lines[len(rows) : len(rows) + _BATCH], separator)):
@@ -120,14 +120,21 @@ def _plain_rows(lines: list[str], separator: str) -> list[Row]:
     return [tuple(map(str.strip, row)) for row in rows] if padded or not text.isascii() else rows
 
 
-def _score(sample: list[str], separator: str) -> float:
-    """How many dates and figures a separator sets free; spaces count only where nothing else works."""
+def _separator(sample: list[str]) -> str:
+    """Spaces count only where nothing else works."""
+    scores = {mark: _score([line for line in sample if mark in line], mark) for mark in "\t;|,"}
+    best = max(scores, key=scores.__getitem__)
+    return _SPACES if not scores[best] and _score(sample, _SPACES) else best
+
+
+def _score(sample: list[str], separator: str) -> int:
+    """How many dates and figures a separator sets free."""
     rows = [row for row in _split(iter(sample), separator) if len(row) > 1]
     freed = 0
     for row in rows:
         figures, stamps = sum(map(is_number, row[:100])), sum(map(bool, map(parse_stamps, row[:100])))
         freed += figures + 2 * stamps + 100 * bool(stamps and figures)
-    return freed / 10**6 if separator == _SPACES else freed
+    return freed
 
 
 def _split(lines: Iterator[str], separator: str) -> Iterator[Row]:

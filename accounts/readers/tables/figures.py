@@ -126,6 +126,8 @@ def is_count(figures: Figures, wall_s: Ints, answers: Answers) -> bool:
     hours = max(float(np.median(np.abs(np.diff(wall_s)))), 1) / HOUR_S
     kw_as_usage = np.nanmedian(figures.values) * WH_PER.get(figures.meaning.unit or "", 1e3) / 1e3 / hours
     rising = keeps_rising(figures.values)
+    if not rising and abs(kw_as_usage) < _UNLIKELY_KW and not figures.says(_COUNTS):
+        return False  # steady bills
     if figures.says(_COUNTS) or (
         kw_as_usage > _UNLIKELY_KW if rising else level_in_steps(figures.values) > 1000
     ):

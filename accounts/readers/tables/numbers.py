@@ -16,6 +16,7 @@ _NUMBER = re.compile(
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
 _PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,20})?")
+_POINTED = re.compile(r"-?(0\.[0-9]+|[0-9]{1,15}\.[0-9]{1,2})")  # a point that cannot mark thousands
 _SPACES = str.maketrans("\xa0\u202f\u2009", "   ")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
 _OTHER = {".": ",", ",": "."}
@@ -40,8 +41,11 @@ def unit_in(cell: str) -> str:
 def decimal_mark_shown(cells: Iterable[str]) -> str | None:
     """The mark by which more of these figures can be read, if they show one."""
     lead = 0
-    for match in filter(None, map(_match, cells)):
-        lead += math.isnan(_value(match, ",")) - math.isnan(_value(match, "."))
+    for cell in cells:
+        if _POINTED.fullmatch(cell):
+            lead += 1
+        elif match := _match(cell):
+            lead += math.isnan(_value(match, ",")) - math.isnan(_value(match, "."))
     return "." if lead > 0 else "," if lead < 0 else None
 
 

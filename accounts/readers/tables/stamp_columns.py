@@ -1,8 +1,10 @@
 """A whole column of dates and times at once. Each distinct day and time of day is worked out only once."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import TypeVar
 
 import numpy as np
@@ -16,6 +18,7 @@ Item = TypeVar("Item")
 # The days and times of some cells, and those at which the ranges among them end.
 Halves = tuple[Sequence[str], Sequence[str], Sequence[str], Sequence[str]]
 
+_SAMPLE = 2000
 _BLANK = Stamp(None)
 _DAY_AND_TIME = r"([\d/.-]{6,10}|[\w -]{6,20},? \d{4}),?[T ]+(\d\d?:[\d:.]+(?: ?[AP]M)?(?:Z| ?[-+][\d:]+)?)"
 _USUAL = re.compile(rf"^(?:{_DAY_AND_TIME}(?: +(?:to|-) +{_DAY_AND_TIME})?|.*)$", re.I | re.M)
@@ -33,13 +36,16 @@ class Written:
 
 def coded(cells: Sequence[Item]) -> tuple[list[Item], Ints]:
     """The distinct cells, and each cell's place among them."""
-    places = {cell: place for place, cell in enumerate(dict.fromkeys(cells))}
-    return list(places), np.fromiter(map(places.__getitem__, cells), np.int64, len(cells))
+    places = defaultdict[Item, int](count().__next__)
+    codes = np.fromiter(map(places.__getitem__, cells), np.int64, len(cells))
+    return list(places), codes
 
 
 def parse_column(cells: Sequence[str]) -> tuple[Written, Written]:
     """The first and last stamp of each cell, which differ only for a range."""
-    distinct, place = coded(cells)
+    sample = cells[:: len(cells) // _SAMPLE + 1]
+    seldom_repeat = len(set(sample)) > 0.99 * len(sample)
+    distinct, place = (list(cells), np.arange(len(cells))) if seldom_repeat else coded(cells)
     days, times, last_days, last_times = _by_spaces(distinct) or _by_pattern(distinct)
     first = _from_halves(days, times)
     last = _from_halves(last_days, last_times) if any(last_days) else first
@@ -53,10 +59,10 @@ def parse_column(cells: Sequence[str]) -> tuple[Written, Written]:
 
 def _by_spaces(cells: list[str]) -> Halves | None:
     """The quick way, where every cell is "day time" or every cell is "day time to day time"."""
-    words, count = " \0 ".join([*cells, ""]).split(), len(cells)
-    if len(words) == 3 * count and set(words[2::3]) == {"\0"}:
+    words, many = " \0 ".join([*cells, ""]).split(), len(cells)
+    if len(words) == 3 * many and set(words[2::3]) == {"\0"}:
         return words[::3], words[1::3], (), ()
-    if len(words) == 6 * count and set(words[5::6]) == {"\0"} and set(words[2::6]) <= {"to", "-"}:
+    if len(words) == 6 * many and set(words[5::6]) == {"\0"} and set(words[2::6]) <= {"to", "-"}:
         return words[::6], words[1::6], words[3::6], words[4::6]
     return None
 

@@ -46,3 +46,8 @@ def test_a_bills_demand_is_kept():
 def test_months_run_by_the_calendar(text):
     months = [("01-01", "02-01", 900_000), ("02-01", "03-01", 800_000), ("03-01", "04-01", 700_000)]
     assert on_clock(text, "%m-%d") == months
+
+
+def test_bills_that_barely_change_are_not_a_running_count():
+    lines = [f"2024-{month:02},{900 + month % 3}" for month in range(1, 13)]
+    assert on_clock("\n".join(["Month,kWh", *lines]), "%m")[0] == ("01", "02", 901_000)

@@ -1,15 +1,10 @@
 """`ratelens usage`. No test here may touch the database, and neither may the command."""
 
 import json
-import os
-import subprocess
-import sys
 from io import StringIO
 
 import pytest
-from django.core.management import CommandError, call_command
-
-from tests.conftest import ROOT
+from django.core.management import CommandError, call_command, execute_from_command_line
 
 PLAIN = (
     "start,delivered_kwh,received_kwh\n2024-01-15T13:00:00-07:00,1.25,0\n2024-01-15T13:15:00-07:00,0.5,2\n"
@@ -70,10 +65,10 @@ def test_an_unknown_zone_is_refused(usage, zone):
         usage(PLAIN, zone=zone)
 
 
-def test_a_refusal_is_one_sentence_on_standard_error(tmp_path):
-    command = [sys.executable, ROOT / "manage.py", "usage", tmp_path / "absent.csv", "--timezone", "UTC"]
-    done = subprocess.run(
-        command, env=os.environ | {"RATELENS_HOME": str(tmp_path)}, capture_output=True, text=True
+def test_a_refusal_is_one_sentence_on_standard_error(tmp_path, capsys):
+    with pytest.raises(SystemExit, match="1"):
+        execute_from_command_line(["ratelens", "usage", str(tmp_path / "absent.csv"), "--timezone", "UTC"])
+    assert capsys.readouterr() == (
+        "",
+        'CommandError: We could not open "absent.csv": no such file or directory.\n',
     )
-    assert (done.returncode, done.stdout) == (1, "")
-    assert done.stderr == 'CommandError: We could not open "absent.csv": no such file or directory.\n'

@@ -109,7 +109,7 @@ def test_a_damaged_file_is_read_or_refused_in_a_sentence(layout):
 
 def test_a_damaged_archive_is_read_or_refused_in_a_sentence():
     dice, clean = random.Random(1), zipped({"bills.csv": BILLS, "inner.zip": zipped({"more.csv": BILLS})})
-    for _ in range(10 * ROUNDS):
+    for _ in range(15 * ROUNDS):
         data = bytearray(clean)
         data[dice.randrange(len(data))] = dice.randrange(256)
         assert outcome(bytes(data), {}).endswith((".", "?"))

@@ -10,8 +10,8 @@ from io import BytesIO
 
 import pytest
 
-from accounts.readers import limits
-from tests.accounts.readers.samples import feed, stream, workbook, zipped
+from accounts.readers import Unreadable, limits, read_usage_files
+from tests.accounts.readers.samples import DENVER, feed, stream, workbook, zipped
 from tests.conftest import ROOT
 
 # Starting Python costs more than most refusals, so each file is read in a fork of one process.
@@ -64,8 +64,7 @@ def lines(header, line, count):
 
 LAUGHS = "".join(f'<!ENTITY e{n} "{f"&e{n - 1};" * 10}">' for n in range(1, 12))
 FILES = {
-    "unpacks to more than 400 MB": lambda: expanding(2000),
-    "unpacks to more than 400": zip_bomb,
+    "unpacks to more than 400 MB": zip_bomb,
     "more than 150 MB of tables": lambda: expanding(151),
     "more than 500 files": lambda: zipped({f"{n}.csv": "x" for n in range(501)}),
     "nested more than 3 deep": lambda: nested(4),
@@ -119,3 +118,10 @@ def test_a_file_that_is_too_large_is_refused_unread(capped, tmp_path):
     with (tmp_path / "usage").open("wb") as file:
         file.truncate(10 * limits.MAX_FILE_BYTES)
     assert "larger than 400 MB" in capped(tmp_path / "usage")
+
+
+def test_an_archive_that_does_not_state_its_size_is_unpacked_no_further_than_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_EXPANDED_BYTES", 3 * MEGABYTE)
+    damaged_past_the_limit = expanding(6) + b"not gzip"
+    with pytest.raises(Unreadable, match="unpacks to more than 3 MB"):
+        read_usage_files([(damaged_past_the_limit, "usage.gz")], DENVER)

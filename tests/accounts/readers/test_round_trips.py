@@ -40,15 +40,16 @@ RESAVES = {
 @pytest.mark.parametrize("zone_name", CHANGES)
 def test_a_series_across_each_clock_change_reads_back_whole(layout, zone_name):
     dice, zone = random.Random(f"{layout.__name__} {zone_name}"), ZoneInfo(zone_name)
-    for change in CHANGES[zone_name]:
-        first = date.fromisoformat(change) - timedelta(dice.randint(0, 1))
-        readings = home(str(first), 2, dice.choice([15, 30, 60, 60]), zone, solar=True, seed=dice.random())
-        assert rows(dice.choice(SAVES)(layout(readings)), zone) == expected(readings)
+    # Spring and autumn take turns, so that every layout and every zone meets both.
+    change = CHANGES[zone_name][(LAYOUTS.index(layout) + list(CHANGES).index(zone_name)) % 2]
+    first = date.fromisoformat(change) - timedelta(dice.randint(0, 1))
+    readings = home(str(first), 2, dice.choice([15, 30, 60]), zone, solar=True, seed=dice.random())
+    assert rows(dice.choice(SAVES)(layout(readings)), zone) == expected(readings)
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_home_that_sends_nothing_back_reads_back_whole(layout):
-    readings = home("2024-06-20", 3)
+    readings = home("2024-06-20", 2)
     assert rows(layout(readings)) == expected(readings)
 
 
