@@ -14,10 +14,11 @@ from django.shortcuts import redirect
 from django.urls import URLPattern, path
 
 from tariffs.admin import words
-from tariffs.admin.forms import DayField, TermForm
+from tariffs.admin.forms import DayField, PrintedPercent, TermForm
 from tariffs.admin.pages import BOOK, address, page_of, work_on, working_utility
 from tariffs.admin.scoping import UtilityScoped, UtilityScopedAdmin
 from tariffs.models import Frozen, Utility
+from tariffs.models.fields import ExactField
 from tariffs.store.guard import Guard, Refused, guarded
 from tariffs.store.history import record, subject_key
 
@@ -60,7 +61,12 @@ class BookFields(UtilityScoped):
         return list(filter(None, [edit_of(request).utility]))
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if isinstance(db_field, ExactField) and "%" in db_field.verbose_name:
+            kwargs["form_class"] = PrintedPercent
         made: Any = super().formfield_for_dbfield(db_field, request, **kwargs)
+        if made and db_field.choices:
+            empty = "None" if db_field.blank else "Choose one"
+            made.choices = [(key, label if key != "" else empty) for key, label in made.choices]
         if made and db_field.is_relation:
             made.queryset = made.queryset.order_by("pk")
             if db_field.many_to_many:
@@ -88,7 +94,6 @@ class BookAdmin(BookFields, UtilityScopedAdmin):
     actions: Any = None
     view_on_site = False
     empty_value_display = ""
-    show_facets = admin.ShowFacets.NEVER
     ordering = ["pk"]
     delete_confirmation_template = "admin/tariffs/delete_confirmation.html"
     about = ""  # a line above the list

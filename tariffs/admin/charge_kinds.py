@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from tariffs.models import Charge
 from tariffs.terms.charges import Per, Stage
+from tariffs.terms.schedules import ProgramKind
 
 MINIMUMS = (Stage.MINIMUM, Stage.DEMAND_MINIMUM, Stage.YEARLY_MINIMUM)
 _METERED = (Per.KWH, Per.KW, Per.KW_DAY, Per.MONTH, Per.DAY)
@@ -17,6 +18,7 @@ class Kind:
     stage: Stage
     fields: tuple[str, ...]  # after its label
     folded: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    price_hint: str = "Negative for a credit."
 
 
 _BLOCKS = ("above", "up_to")
@@ -37,6 +39,7 @@ KINDS = {
         Stage.BASE,
         ("price", "window", "season"),
         {"Blocks": _ENERGY_BLOCKS, "Limits": ("floor_fact", "replaced_by_green")},
+        "In dollars: 8.5 cents is 0.085. Negative for a credit.",
     ),
     "demand": Kind(
         "A demand charge",
@@ -76,6 +79,7 @@ KINDS = {
         Stage.BASE,
         ("price", "per", "event"),
         {"When events may be called, and the baseline": ("window", "events_a_year", "baseline")},
+        "In dollars for each kWh. Negative for a rebate.",
     ),
     "generation": Kind(
         "A credit for a member's power",
@@ -84,6 +88,7 @@ KINDS = {
         Stage.CREDIT,
         ("price", "per", "stage"),
         {"Hours, season or block": ("window", "season", *_BLOCKS)},
+        "Negative, since the member is paid: 3 cents is -0.03.",
     ),
     "green": Kind(
         "A green power premium",
@@ -101,6 +106,17 @@ FOLDED = {
     "Multiply it": ("times_fact", "times_value", "times_rest_of_fact", "times_rest_of_value"),
     "Its place on the bill": ("stage", "position", "source"),
 }
+
+
+_PAID_FOR: dict[str, Per] = {
+    ProgramKind.NET_METERING: Per.KWH_BANKED,
+    ProgramKind.COMMUNITY_SOLAR: Per.KWH_GARDEN,
+}
+
+
+def usual_unit(kind: Kind, program_kind: str) -> Per:
+    unit = _PAID_FOR.get(program_kind)
+    return unit if unit and unit in kind.units else kind.units[0]
 
 
 def kind_of(charge: Charge) -> Kind:

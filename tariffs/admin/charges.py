@@ -10,18 +10,19 @@ from django.shortcuts import redirect
 from tariffs import models
 from tariffs.admin import words
 from tariffs.admin.base import BookAdmin, section
-from tariffs.admin.charge_kinds import FOLDED, KINDS, Kind, kind_of
-from tariffs.admin.forms import PercentField
+from tariffs.admin.charge_form import ChargeForm
+from tariffs.admin.charge_kinds import FOLDED, KINDS, Kind, kind_of, usual_unit
 from tariffs.admin.pages import address, page_of, show, trail_to, work_on
 from tariffs.admin.scoping import utilities_of, within
 from tariffs.store.tables import CHARGES
-from tariffs.terms.charges import Per
 
 _COLUMNS = [column.name for columns in CHARGES.columns.values() for column in columns]
 
 
 @admin.register(models.Charge)
 class ChargeAdmin(BookAdmin):
+    form = ChargeForm
+
     def get_model_perms(self, request: HttpRequest) -> dict[str, bool]:
         return {}  # charges are reached through their rate
 
@@ -70,8 +71,10 @@ class ChargeAdmin(BookAdmin):
         return {"version": self._draft(request), "per": self._kind(request, None).units[0].value}
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        kind, last = self._kind(request, None), self._draft(request).charges.aggregate(last=Max("position"))
-        return {"per": kind.units[0].value, "stage": kind.stage.value, "position": (last["last"] or 0) + 1}
+        kind, draft = self._kind(request, None), self._draft(request)
+        last = draft.charges.aggregate(last=Max("position"))["last"] or 0
+        per = usual_unit(kind, draft.schedule.kind)
+        return {"per": per.value, "stage": kind.stage.value, "position": last + 1}
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         kind, version = self._kind(request, obj), obj.version if obj else self._draft(request)
@@ -87,12 +90,8 @@ class ChargeAdmin(BookAdmin):
         return fieldsets
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
-        form, kind = super().get_form(request, obj, change, **kwargs), self._kind(request, obj)
-        if per := form.base_fields.get("per"):
-            per.choices = [(unit, label) for unit, label in per.choices if unit in kind.units]
-        if kind.units == (Per.DOLLAR,):
-            help_text = "Negative for a discount."
-            form.base_fields["price"] = PercentField(label="Percentage", help_text=help_text, required=False)
+        form = super().get_form(request, obj, change, **kwargs)
+        form.kind = self._kind(request, obj)
         return form
 
     def form_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """The short forms for a new cost adjustment, avoided cost or any other dated value."""
 
-from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -14,40 +13,27 @@ from tariffs import models
 from tariffs.admin.forms import Confirmable, DayField
 from tariffs.admin.pages import sent, show, today_at
 from tariffs.admin.sheet import value_words
+from tariffs.admin.slips import amount_slips, unit_of
 from tariffs.models.fields import PrintedDecimal
 from tariffs.store import book_for, upkeep
 from tariffs.store.guard import lock
 from tariffs.store.history import record
-from tariffs.terms.book import named
-from tariffs.terms.checks import is_suspect
+from tariffs.terms.book import Book, named
 from tariffs.terms.describe import date_words, sentence
 from tariffs.terms.inputs import Review, Value
-
-# Over a dollar a kWh is likely cents, and a fraction over one a percentage.
-_AT_MOST_ONE = ("$ per kwh", "fraction")
-
-
-def _doubts(value: Value, effective: date, amount: Decimal) -> Iterator[str]:
-    earlier = [dated for dated in value.amounts if dated.effective <= effective]
-    if earlier and earlier[-1].effective == effective and earlier[-1].amount != amount:
-        yield f"{value.label}: this replaces {earlier[-1].amount:f}, which has the same date."
-    if earlier and is_suspect(amount, earlier[-1].amount):
-        before = earlier[-1].amount
-        yield f"{value.label}: {amount:f} is far from the {before:f} before it. Check the decimal point."
-    elif abs(amount) > 1 and value.unit.lower() in _AT_MOST_ONE:
-        yield f"{value.label}: {amount:f} is large for “{value.unit}”. Write 2.5 cents or 2.5% as 0.025."
 
 
 class AmountsForm(Confirmable):
     effective = DayField(label="From", help_text="It holds until the next amount's date.")
 
-    def __init__(self, *args: Any, values: list[Value], today: date, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, book: Book, values: list[Value], today: date, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.initial["effective"] = today.replace(day=1)
+        self.book = book
         self.values = {f"amount_{value.name}": value for value in values}
         for name, value in self.values.items():
             self.fields[name] = PrintedDecimal(
-                label=", ".join(filter(None, (value.label, value.unit))),
+                label=", ".join(filter(None, (value.label, value.unit or unit_of(book, value)))),
                 required=len(values) == 1,
                 help_text=f"{sentence(f'now: {value_words(value, today)}')} {value.help}".strip(),
             )
@@ -64,7 +50,7 @@ class AmountsForm(Confirmable):
             self.add_error(None, "Enter at least one amount.")
         effective = self.cleaned_data["effective"]
         self.ask_to_confirm(
-            [says for value, new in self.amounts() for says in _doubts(value, effective, new)]
+            [says for value, new in self.amounts() for says in amount_slips(self.book, value, effective, new)]
         )
 
 
@@ -89,7 +75,7 @@ def _amounts_page(
     if not values:
         messages.info(request, "No published charge takes such a value. Add one to a rate, rider or program.")
         return redirect("admin:index")
-    form = sent(request, AmountsForm, values=values, today=today_at(utility))
+    form = sent(request, AmountsForm, book=book_for(utility), values=values, today=today_at(utility))
     if form.is_valid():
         _enter(utility, form, request.user)
         since = date_words(form.cleaned_data["effective"])

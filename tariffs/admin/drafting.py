@@ -10,10 +10,9 @@ from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from tariffs.admin.forms import DayField
+from tariffs.admin.forms import DayField, PrintedPercent
 from tariffs.admin.pages import address, page_of, sent, show, today_at, trail_to
 from tariffs.models import Schedule, Utility, Version
-from tariffs.models.fields import PrintedDecimal
 from tariffs.store.copying import copy_schedule
 from tariffs.store.guard import Refused
 from tariffs.store.versions import new_draft, version_in_force
@@ -29,7 +28,7 @@ class FirstVersionForm(forms.Form):
 
 
 class NewVersionForm(FirstVersionForm):
-    percent = PrintedDecimal(
+    percent = PrintedPercent(
         label="Change every price by, %",
         required=False,
         min_value=-99,

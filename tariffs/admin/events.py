@@ -1,7 +1,7 @@
 """Called events: a critical peak, the hour of the system peak, a rebate or an interruption."""
 
 from collections.abc import Iterator
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from typing import Any
 
 from django.contrib import admin
@@ -11,6 +11,7 @@ from tariffs import models
 from tariffs.admin.base import BookAdmin
 from tariffs.admin.forms import ClockField, Confirmable, DayField, TermForm
 from tariffs.admin.front import event_title
+from tariffs.admin.pages import today_at
 from tariffs.store import book_for
 from tariffs.terms.book import Book, named
 from tariffs.terms.clock import local_clock
@@ -22,6 +23,18 @@ _ABOUT = {
     EventKind.CRITICAL_PEAK: "Members on a critical-peak rate pay its price for use in these hours.",
     EventKind.SYSTEM_PEAK: "Coincident demand is a member's average load over this time. Record one a month.",
 }
+_LONG = timedelta(hours=12)  # as long as a slip between am and pm makes it
+_NOTICE = timedelta(days=31)
+
+
+def _slips(event: models.Event, today: date) -> Iterator[str]:
+    """A wrong year, or am for pm."""
+    day, length = event.start.date(), event.end - event.start
+    if day > today + (timedelta() if event.kind == EventKind.SYSTEM_PEAK else _NOTICE):
+        yield f"{date_words(day)} is still to come. Check the date."
+    if length > _LONG:
+        hours = length / timedelta(hours=1)
+        yield f"It lasts {hours:.3g} hours, to {date_words(event.end)}. Check am and pm."
 
 
 def _oddities(book: Book, event: models.Event) -> Iterator[str]:
@@ -74,7 +87,9 @@ class EventForm(TermForm, Confirmable):
             event.kind = self.cleaned_data.get("kind", event.kind)
             self._check_against_others(event)
         if not self.errors:
-            self.ask_to_confirm(list(_oddities(book_for(event.utility), event)))
+            self.ask_to_confirm(
+                [*_slips(event, today_at(event.utility)), *_oddities(book_for(event.utility), event)]
+            )
         return cleaned
 
     def _check_against_others(self, event: models.Event) -> None:

@@ -17,6 +17,7 @@ from tariffs.terms.describe import sentence
 from tariffs.terms.refusals import problem_words
 
 _YEARS = range(1970, 2101)
+IN_DOLLARS = "Enter a number of dollars: 8.5 cents is 0.085."
 
 
 class DayField(forms.DateField):
@@ -35,7 +36,14 @@ class ClockField(forms.TimeField):
         super().__init__(input_formats=["%H:%M"], **options)
 
 
-class PercentField(PrintedDecimal):
+class PrintedPercent(PrintedDecimal):
+    """Takes 3.5 with or without its percent sign."""
+
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(value.strip().removesuffix("%") if isinstance(value, str) else value)
+
+
+class PercentField(PrintedPercent):
     """Staff type 2, and the charge keeps 0.02."""
 
     def __init__(self, **options: Any) -> None:
@@ -46,7 +54,7 @@ class PercentField(PrintedDecimal):
         return super().prepare_value(value.scaleb(2) if isinstance(value, Decimal) else value)
 
     def to_python(self, value: Any) -> Any:
-        number = super().to_python(value.strip().removesuffix("%") if isinstance(value, str) else value)
+        number = super().to_python(value)
         return number.scaleb(-2) if number and number.is_finite() and abs(number.adjusted()) < 99 else number
 
 

@@ -60,7 +60,7 @@ def _gaps(utility: models.Utility, book: Book, today: date) -> Iterator[Task]:
         url = address("event", "add", kind=EventKind.SYSTEM_PEAK, book=utility.slug)
         yield Task("System peaks", f"None for {which}, so coincident demand is an estimate.", url, "Missing")
     if not book.climate and not utility.files.filter(kind=models.UtilityFile.Kind.WEATHER).exists():
-        detail = "Solar and heating figures need a climate or a weather file."
+        detail = "Members' estimates and solar figures, and made-up meters, need a climate or a weather file."
         yield Task("Weather", detail, page_of(utility), "Missing")
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.text import slugify
@@ -13,8 +13,10 @@ from tariffs.admin.base import BookInline, Fieldsets, section
 from tariffs.admin.forms import TermForm
 from tariffs.admin.pages import address
 from tariffs.admin.shared import SharedAdmin
+from tariffs.admin.slips import amount_slips
+from tariffs.store import book_for
 from tariffs.terms import describe
-from tariffs.terms.book import Book
+from tariffs.terms.book import Book, named
 from tariffs.terms.inputs import FactKind
 
 _SHORT_NAME = "What the API and imported files call it. Leave it empty to have one made."
@@ -92,6 +94,18 @@ class ValueAdmin(SharedAdmin):
             (None, {"fields": ["label", "unit", "review", "help"]}),
             section(None, "More", ["from_account", "optional", "name"]),
         ]
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        """An amount typed here skips the short form's questions, so what is odd is said afterwards."""
+        super().save_related(request, form, formsets, change)
+        book = book_for(form.instance.utility)
+        value, (amounts,) = named(book.values, form.instance.name), formsets
+        for row in (*amounts.new_objects, *(row for row, _ in amounts.changed_objects)):
+            earlier = tuple(dated for dated in value.amounts if dated.effective < row.effective)
+            for says in amount_slips(
+                book, value.model_copy(update={"amounts": earlier}), row.effective, row.amount
+            ):
+                messages.warning(request, says)
 
     def form_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         links = [("Enter a new amount", address("utility", "amount", row.utility_id, row.pk))] if row else []

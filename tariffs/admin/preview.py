@@ -14,6 +14,7 @@ from tariffs import models
 from tariffs.admin.pages import page_of, sent, show, today_at, trail_to
 from tariffs.admin.samples import NoSamples, Proposal, Shift, samples_for
 from tariffs.admin.sheet import grids_of, sheet_of
+from tariffs.admin.slips import charge_slips
 from tariffs.models.choices import stages
 from tariffs.store import NoWeather, weather_for
 from tariffs.store.guard import Refused
@@ -22,7 +23,8 @@ from tariffs.terms.base import plain
 from tariffs.terms.book import Book
 from tariffs.terms.charges import Charge, Stage
 from tariffs.terms.checks import predecessor
-from tariffs.terms.describe import date_words, narrowing_words, price_words
+from tariffs.terms.describe import date_words, narrowing_words, price_words, sentence
+from tariffs.terms.faults import Fault
 from tariffs.terms.schedules import Version
 
 
@@ -64,10 +66,32 @@ def _overlap(draft: models.Version) -> list[str]:
     return [says] if same_day.exists() else []
 
 
+def _slips(draft: models.Version, seen: Review) -> Iterator[str]:
+    if seen.before and seen.after and not seen.errors:
+        section, code = draft.schedule.section, draft.schedule.code
+        was, now = (
+            next((one for one in getattr(book, section) if one.code == code and one.versions), None)
+            for book in (seen.before, seen.after)
+        )
+        if now:
+            old = was and was.version_on(draft.effective)
+            yield from charge_slips(seen.after, now, old, now.version_on(draft.effective))
+
+
+def _fault_words(draft: models.Version, fault: Fault) -> str:
+    """The page is about this draft, so only a fault elsewhere needs its whole place."""
+    here = f"{draft.schedule.get_section_display()} {draft.schedule.code}, version of {draft.effective}"
+    if not fault.place.startswith(here):
+        return str(fault)
+    return sentence(": ".join(filter(None, (fault.place.removeprefix(here).removeprefix(", "), fault.says))))
+
+
 def _consequences(draft: models.Version, today: date) -> Iterator[str]:
     published = draft.schedule.versions.filter(status=draft.Status.PUBLISHED)
     if not draft.schedule.shown:
         yield f"Members will see {draft.schedule.code} as soon as you publish it."
+        if draft.schedule.section == models.Section.RATES and not draft.schedule.classes:
+            yield "Its terms tick no class, so it is offered to all, from homes to irrigation and lighting."
     elif draft.effective <= today:
         yield f"As-billed figures from {date_words(draft.effective)} on will change. Earlier ones stay."
     else:
@@ -136,7 +160,7 @@ def preview_page(request: HttpRequest, draft: models.Version) -> HttpResponse:
         messages.info(request, f"{draft} is not a draft any more.")
         return redirect(page_of(draft))
     seen, old = review(draft), version_in_force(draft.schedule, draft.effective)
-    warnings = [*_overlap(draft), *map(str, seen.warnings)]
+    warnings = [*_overlap(draft), *(_fault_words(draft, one) for one in seen.warnings), *_slips(draft, seen)]
     first_of_rider = draft.schedule.section == models.Section.RIDERS and old is None
     form = sent(request, PublishForm, warned=bool(warnings), first_of_rider=first_of_rider)
     if form.is_valid():
@@ -154,7 +178,7 @@ def preview_page(request: HttpRequest, draft: models.Version) -> HttpResponse:
         f"Preview of {draft.schedule.code} from {date_words(draft.effective)}",
         trail=[*trail_to(draft.schedule), ("Draft", page_of(draft))],
         draft=draft,
-        faults=seen.errors,
+        faults=[_fault_words(draft, one) for one in seen.errors],
         warnings=warnings,
         consequences=list(_consequences(draft, today_at(draft.owner))),
         fingerprint=seen.fingerprint,

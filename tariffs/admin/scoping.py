@@ -77,4 +77,7 @@ class UtilityScoped(admin.options.BaseModelAdmin[Any]):
 
 
 class UtilityScopedAdmin(UtilityScoped, admin.ModelAdmin[Any]):
-    pass
+    show_facets = admin.ShowFacets.NEVER
+
+    def get_action_choices(self, request: HttpRequest, default_choices: Any = None) -> Any:
+        return super().get_action_choices(request, [("", "Choose one, for the ticked rows")])

@@ -58,6 +58,7 @@ class HoursForm(TermForm):
 class HoursInline(BookInline):
     model = models.Hours
     form = HoursForm
+    verbose_name, verbose_name_plural = "span of hours", "hours"
     fields = [("start", "end", "except_holidays"), "days", "months"]
     about = (
         "On the utility's clock. An end before the start runs past midnight; midnight to midnight is all day."

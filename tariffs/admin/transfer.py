@@ -72,6 +72,8 @@ def _preview(request: HttpRequest, incoming: Incoming, into: models.Utility | No
     outcome = import_book(book, into, request.user, dry_run=True)
     cache.set(_waiting_key(request, token), book.model_dump_json(exclude_defaults=True), _KEPT_S)
     notes, rates = list(incoming.notes), []
+    if into is None and models.Utility.objects.filter(name__iexact=book.name).exists():
+        notes.insert(0, f"Another utility is already called {book.name}, and members choose theirs by name.")
     for rate in book.rates[:_RATES_SHOWN]:
         # A rate's own notes go with its prices, under its name.
         prefix = f"Rate {rate.code}: "

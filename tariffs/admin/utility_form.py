@@ -65,7 +65,8 @@ class UtilityForm(RefusableForm):
     weather = forms.FileField(
         label="Weather file",
         required=False,
-        help_text="A TMY3, EPW or NSRDB year for your territory. It is used in place of the monthly climate.",
+        help_text="A typical year for your territory (TMY3, EPW or NSRDB), free from nsrdb.nrel.gov or "
+        "energyplus.net/weather. It is used in place of the monthly climate.",
     )
     remove_weather = forms.BooleanField(label="Remove the weather file", required=False)
     analysts = forms.CharField(
@@ -77,6 +78,8 @@ class UtilityForm(RefusableForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if slug := self.fields.get("slug"):
+            slug.error_messages["invalid"] = "Use small letters, digits and hyphens, with no space."
         if self.instance.pk:
             self.initial["analysts"] = "\n".join(map(str, self.instance.staff.order_by("email")))
             for kind, name in self.instance.files.values_list("kind", "name"):

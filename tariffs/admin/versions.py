@@ -12,7 +12,7 @@ from django.urls import URLPattern
 from tariffs import models
 from tariffs.admin import words
 from tariffs.admin.base import BookAdmin, section
-from tariffs.admin.forms import PercentField, TermForm
+from tariffs.admin.forms import IN_DOLLARS, PercentField, TermForm
 from tariffs.admin.pages import address, page_of, sent, show, trail_to
 from tariffs.admin.preview import preview_page
 from tariffs.admin.sheet import applies_words, price_on, sheet_of
@@ -38,6 +38,8 @@ class DraftForm(TermForm):
             box = PercentField if charge.per == Per.DOLLAR else PrintedDecimal
             unseen = self.is_bound and _box(charge) not in self.data
             self.fields[_box(charge)] = box(label=charge.label, initial=charge.price, disabled=unseen)
+            if box is PrintedDecimal:
+                self.fields[_box(charge)].error_messages["invalid"] = IN_DOLLARS
 
     def clean_effective(self) -> Any:
         try:

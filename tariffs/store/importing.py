@@ -18,7 +18,9 @@ from tariffs.terms.faults import NOUNS
 def create_utility(book: Book) -> Utility:
     """A new utility with the whole book published."""
     if Utility.objects.filter(slug=book.slug).exists():
-        raise Refused(f"There is already a utility “{book.slug}”.")
+        raise Refused(
+            f"There is already a utility “{book.slug}”. Import into it, or give another short name."
+        )
     utility = Utility.objects.create(**{name: getattr(book, name) for name in HEAD})
     writer = Writer(utility, publish=True)
     writer.add_book(book)

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from hashlib import sha256
 from itertools import count
+from textwrap import shorten
 from typing import Any
 
 from tariffs import models
@@ -58,7 +59,7 @@ def _words(section: str, term: Any) -> str:
     title = next(
         (getattr(term, n) for n in ("code", "label", "name", "station", "start") if hasattr(term, n)), ""
     )
-    return f"{NOUNS.get(section, section).capitalize()} “{title or term.text[:60]}”"
+    return f"{NOUNS.get(section, section).capitalize()} “{title or shorten(term.text, 80, placeholder='…')}”"
 
 
 def _differences(one: Any, other: Any, ignored: Collection[str]) -> list[str]:
@@ -145,6 +146,8 @@ class _Merge:
             self.outcome.added.append(_words(section, term) + (", as a draft" if hidden else ""))
 
     def _add_versions(self, section: str, schedule: Any) -> None:
+        if section == "programs" and not any(version.charges for version in schedule.versions):
+            return  # it has no prices to offer, and an empty version would only end the utility's own
         name = section, schedule.code
         row = self.writer.find(models.Schedule, schedule.code, section)
         for version in schedule.versions:

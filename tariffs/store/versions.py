@@ -18,10 +18,13 @@ from tariffs.terms.charges import Per
 from tariffs.terms.faults import Fault, errors_among
 from tariffs.terms.references import SHARED
 
+# Any other price is for so small a unit that rounding it to the cent would swallow the change.
+_IN_CENTS = (Per.MONTH, Per.KW, Per.GREEN_BLOCK)
 
-def raised(price: Decimal, percent: Decimal) -> Decimal:
-    """Rounded to the places that the price is printed with, and to the cent at the least."""
-    step = Decimal(1).scaleb(min(-2, int(price.as_tuple().exponent)))
+
+def raised(price: Decimal, percent: Decimal, per: str = Per.MONTH) -> Decimal:
+    """Rounded to the places that the price is printed with: at least two, or four for a kWh or a day."""
+    step = Decimal(1).scaleb(min(-2 if per in _IN_CENTS else -4, int(price.as_tuple().exponent)))
     return (price * (100 + percent) / 100).quantize(step, ROUND_HALF_UP)
 
 
@@ -49,7 +52,7 @@ def new_draft(
     draft.save()
     for charge in like.charges.all() if like else ():
         price = (
-            raised(charge.price, percent)
+            raised(charge.price, percent, charge.per)
             if percent and charge.price and charge.per != Per.DOLLAR
             else charge.price
         )

@@ -63,13 +63,13 @@ def test_the_avoided_cost_is_entered(tab):
 
 
 def record(tab, kind, day, start, end):
-    tab.open("/admin/").follow(f"Record a {kind}")
+    tab.open(f"/admin/tariffs/event/add/?kind={kind.replace(' ', '-')}&book=valley")
     return tab.fill({"Date": day, "From": start, "Until": end}).press("Save")
 
 
 def test_an_event_is_entered_on_the_utilitys_clock(tab, settings):
     settings.TIME_ZONE = "Asia/Tokyo"
-    record(tab, "critical peak", "2025-07-14", "16:00", "19:00")
+    tab.follow("Record a critical peak").save({"Date": "2025-07-14", "From": "16:00", "Until": "19:00"})
     event = book_for("valley").events[-1]
     assert (event.kind, event.start) == ("critical-peak", datetime(2025, 7, 14, 22, tzinfo=UTC))
     assert "4 pm to 7 pm" in tab.text
@@ -82,6 +82,8 @@ def test_an_event_is_entered_on_the_utilitys_clock(tab, settings):
         ("2025-07-12", "16:00", "19:00", "only from 4 pm to 8 pm on weekdays"),
         ("2025-07-14", "16:00", "16:00", "must end after it starts"),
         ("2025-03-09", "02:30", "04:00", "there was no such time"),
+        ("2099-07-14", "16:00", "17:00", "is still to come"),
+        ("2025-07-14", "16:00", "07:00", "It lasts 15 hours"),
         ("0025-07-14", "16:00", "17:00", "Check the year"),
     ],
 )
@@ -100,7 +102,7 @@ def test_more_critical_peaks_than_the_rate_allows_must_be_confirmed(tab):
 
 
 def test_a_month_has_one_system_peak(tab):
-    assert not record(tab, "system peak", "2025-01-31", "23:00", "00:00").problems
+    tab.follow("Record a system peak").save({"Date": "2025-01-31", "From": "23:00", "Until": "00:00"})
     assert (
         "January 2025 already has its peak"
         in record(tab, "system peak", "2025-01-02", "18:00", "19:00").problems

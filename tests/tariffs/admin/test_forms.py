@@ -1,5 +1,6 @@
 """The forms for charges, windows, conditions, programs and the rest."""
 
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from tariffs import models
 from tariffs.admin.pages import page_of
 from tariffs.store import book_for
+from tariffs.store.versions import new_draft
 from tariffs.terms.book import named
 from tests.tariffs.valley import latest, schedule
 
@@ -20,6 +22,12 @@ def test_a_charge_form_unfolds_what_the_charge_uses(tab):
     assert "Block ends at" in tab.draft("GS").press("Edit line 1").labels
 
 
+def test_net_metering_pays_for_banked_kwh_unless_staff_choose_otherwise(tab):
+    draft = new_draft(schedule("net-metering"), date(2025, 1, 1), "test")
+    tab.open(f"/admin/tariffs/charge/add/?draft={draft.pk}&kind=generation&book=valley")
+    assert tab.input("Per").value == "kwh-banked"
+
+
 def test_typed_prices_are_kept_on_the_way_to_a_charge(tab):
     tab.draft("R").fill({"Service": "14.00"}).press("Add a charge")
     assert latest("R").charges.first().price == 14
@@ -28,20 +36,23 @@ def test_typed_prices_are_kept_on_the_way_to_a_charge(tab):
 @pytest.mark.parametrize(
     ("kind", "answers", "says"),
     [
-        ("A demand charge", {"Price": "5"}, "names a billing demand"),
-        ("A fixed charge", {}, "either a price or a named value"),
-        ("An energy price", {"Price": "1", "Block starts": "9", "Block ends": "5"}, "ends before it starts"),
-        ("An energy price", {"Price": "1", "Block starts": "-9"}, "greater than or equal to 0"),
-        ("A percentage", {"Percentage": "300"}, "from −100 to 100"),
+        ("demand", {"Price": "5"}, "Billing demand: Choose how the kW are measured"),
+        ("fixed", {}, "Price, $: Enter it"),
+        ("energy", {"Price": "8.5¢"}, "8.5 cents is 0.085"),
+        ("energy", {"Price": "1", "Block starts": "9", "Block ends": "5"}, "ends before it starts"),
+        ("energy", {"Price": "1", "Block starts": "-9"}, "greater than or equal to 0"),
+        ("percentage", {"Percentage": "300"}, "from −100 to 100"),
         (
-            "A fixed charge",
+            "fixed",
             {"Price": "1", "Times the answer": "How", "Times the value": "Avoided"},
             "not both",
         ),
     ],
 )
 def test_a_charge_that_makes_no_sense_is_refused_in_words(tab, kind, answers, says):
-    tab.draft("R").press("Add a charge").follow(kind).fill({"Label": "New", **answers}).press("Save")
+    draft = new_draft(schedule("R"), date(2025, 1, 1), "test", like=latest("R"))
+    tab.open(f"/admin/tariffs/charge/add/?draft={draft.pk}&kind={kind}&book=valley")
+    tab.fill({"Label": "New", **answers}).press("Save")
     assert says in tab.problems
     assert latest("R").charges.count() == 2
 

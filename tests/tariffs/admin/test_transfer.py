@@ -4,9 +4,11 @@ import json
 
 import pytest
 
+from tariffs.bookfile.formats import read_incoming
 from tariffs.bookfile.read import read_book
 from tariffs.models import Change, Utility
 from tariffs.store import book_for
+from tariffs.store.importing import import_book
 from tests.tariffs.valley import TEXT, URDB, book_with, latest, prices, text_with
 
 
@@ -22,6 +24,7 @@ def test_an_exported_book_makes_the_same_utility_after_a_preview(tab, root_tab):
     assert "already a utility “valley”" in preview(root_tab, exported.decode()).problems
     preview(root_tab, exported.decode(), **{"Short name": "twin"})
     assert "3 rates" in root_tab.text
+    assert "already called Valley Electric" in root_tab.text
     assert Utility.objects.count() == 1
     root_tab.press("Import")
     assert book_for("twin") == book_with("slug: valley", "slug: twin")
@@ -38,6 +41,12 @@ def test_new_prices_arrive_as_a_draft_and_overwrite_nothing(tab):
     tab.press("Import")
     assert book_for("valley") == before
     assert (latest("R").status, latest("R").charges.first().price) == ("draft", 13)
+
+
+def test_a_tariff_offers_no_empty_version_of_the_utilitys_own_program(valley):
+    incoming = read_incoming(json.dumps(URDB).encode(), "flat.json", slug="valley", timezone=valley.timezone)
+    added = import_book(incoming.book, valley, "test").added
+    assert [line for line in added if not line.startswith("Doubt")] == ["Rate “flat1”, as a draft"]
 
 
 def test_a_preview_is_imported_only_once(tab):

@@ -93,7 +93,7 @@ def test_a_slipped_decimal_point_must_be_confirmed(tab):
 
 def test_hours_without_a_price_stop_publishing(tab):
     tab.draft("TOU").press("Edit line 3").follow("Delete").press("Delete").press("Save and preview")
-    assert "no energy price covers midnight to 4 pm every day" in tab.problems
+    assert "No energy price covers midnight to 4 pm every day" in tab.problems
     assert not tab.page.xpath("//button[.='Publish']")
     fingerprint = "0" * 64
     tab.client.post(tab.url, {"fingerprint": fingerprint, "checked": "on"})
@@ -102,7 +102,7 @@ def test_hours_without_a_price_stop_publishing(tab):
 
 def test_a_bounded_last_block_stops_publishing(tab):
     tab.draft("GS").press("Edit line 2").save({"Block ends at": "5,000"}).press("Save and preview")
-    assert "the last block, “Second block”, ends at 5000 kWh" in tab.problems
+    assert "The last block, “Second block”, ends at 5000 kWh" in tab.problems
 
 
 def test_a_correction_replaces_the_version_of_its_date_once_confirmed(tab):
