@@ -1,5 +1,6 @@
 """Sending a file of meter data in the admin, and seeing how it went."""
 
+from collections import defaultdict
 from typing import Any
 
 from django import forms
@@ -16,6 +17,7 @@ from accounts.models import MeterLoad
 from accounts.pages.guards import member
 from accounts.readers import Unreadable
 from accounts.usage.words import counted
+from tariffs.admin.pages import remembered_utility
 from tariffs.admin.scoping import UtilityFilter, UtilityScopedAdmin
 from tariffs.models import Utility
 
@@ -30,8 +32,15 @@ class LoadForm(forms.Form):
         super().__init__(*((request.POST, request.FILES) if request.method == "POST" else ()))
         choice: Any = self.fields["utility"]
         choice.queryset = Utility.objects.for_staff(request.user)
-        if choice.queryset.count() > 1:
-            choice.empty_label = "Choose one"
+        choice.initial = remembered_utility(request)
+
+
+def causes(load: MeterLoad) -> list[tuple[str, list[str]]]:
+    """Each cause once, with where it is. A meter without an account would otherwise fill the page."""
+    places = defaultdict(list)
+    for row in load.bad_rows:
+        places[row["problem"]].append(row["where"])
+    return list(places.items())
 
 
 @admin.register(MeterLoad)
@@ -50,6 +59,11 @@ class MeterLoadAdmin(UtilityScopedAdmin):
 
     def status(self, load: MeterLoad) -> str:
         return str(load.state).capitalize()
+
+    def render_change_form(self, request: HttpRequest, context: Any, *args: Any, **kwargs: Any) -> Any:
+        load = context["original"]
+        context |= {"title": f"Load of {load.name}", "subtitle": "", "causes": causes(load)}
+        return super().render_change_form(request, context, *args, **kwargs)
 
     # Django's own would hold a transaction, and so SQLite's write lock, while a large file is stored.
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:

@@ -74,9 +74,9 @@ class OccupancyAdmin(CascadesFreely, UtilityScopedAdmin):
         stays: QuerySet[Occupancy] = super().get_queryset(request).annotate(linked=Exists(links))
         return stays
 
-    @admin.display(description="linked", boolean=True)
-    def is_linked(self, stay: Any) -> bool:
-        return bool(stay.linked)
+    @admin.display(description="linked")
+    def is_linked(self, stay: Any) -> str:
+        return "Yes" if stay.linked else "No"
 
     @admin.display(description="meter's readings")
     def readings(self, stay: Occupancy) -> str:
