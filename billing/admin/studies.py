@@ -115,7 +115,10 @@ def target(request: HttpRequest, study: Study) -> HttpResponse:
         solution = solution_for(study, lever, form.target_cents, name=name, started_by=request.user)
         return redirect(running.start(solution))
     revenues = [say(cents, Kind.DOLLARS) for cents in (report.before_cents, report.after_cents)]
-    return _show(request, "target", "Meet a revenue target", study, form=form, revenues=revenues)
+    left_out = counted(report.left_out, "meter") if report.left_out else ""
+    return _show(
+        request, "target", "Meet a revenue target", study, form=form, revenues=revenues, left_out=left_out
+    )
 
 
 def draft(request: HttpRequest, study: Study) -> HttpResponse:

@@ -56,7 +56,7 @@ def _mix_facts(mix: Mix) -> list[tuple[str, str]]:
     return [
         *facts,
         ("Rates", f"{named}; the rest on {usual}" if named else f"All on {usual}"),
-        ("Seed", str(mix.home.seed)),
+        ("Random seed", str(mix.home.seed)),
     ]
 
 

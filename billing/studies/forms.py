@@ -1,19 +1,19 @@
 """What staff say to start a study, to solve a price, and to draft it."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 
 from billing.studies.levers import Lever
+from billing.studies.listing import loaded_months
 from billing.studies.made_up import MOST_METERS, Mix
-from billing.studies.report.tables import class_words, per
+from billing.studies.report.tables import Kind, class_words, per, say
 from billing.whatif.population import Population
-from tariffs.admin.forms import DayField
+from tariffs.admin.forms import DayField, PrintedPercent
 from tariffs.models import Utility, Version
-from tariffs.models.fields import PrintedDecimal
 from tariffs.store import book_for
 from tariffs.terms.book import NotInBook
 from tariffs.terms.describe import date_words
@@ -29,7 +29,17 @@ _SHARES = {
     "ev_share": "Electric car",
 }
 _MIX_FIELDS = ("homes", "home_kwh", "businesses", "business_kwh", *_SHARES, "rate_shares", "seed")
+_FAR = 10  # a target so many times current revenue, or so small a part of it, was given in the wrong measure
 _MIXED = (CustomerClass.RESIDENTIAL, CustomerClass.COMMERCIAL)
+
+
+def _usual_start(loaded: tuple[date, date] | None, today: date) -> date:
+    """Last year if it is loaded; otherwise the latest twelve months that are, short of the month in hand."""
+    last_year = date(today.year - 1, 1, 1)
+    if loaded is None or (loaded[0] <= last_year and loaded[1] >= last_year.replace(month=12)):
+        return last_year
+    end = min((loaded[1] + timedelta(days=31)).replace(day=1), today.replace(day=1))
+    return end.replace(year=end.year - 1)
 
 
 class _Drafts(forms.ModelMultipleChoiceField[Version]):
@@ -67,16 +77,20 @@ class StudyForm(forms.Form):
         label="Shares on other rates",
         required=False,
         max_length=500,
-        help_text="A rate’s code and its percent of the class, with commas between: TOU 10, DEMAND 2.5. "
+        help_text="A rate’s code and its percent of the class, with commas between rates. "
         "The rest are on the standard rate.",
     )
     seed = forms.IntegerField(
-        min_value=0, max_value=10**9, initial=0, help_text="The same seed and mix give the same meters."
+        label="Random seed",
+        min_value=0,
+        max_value=10**9,
+        initial=0,
+        help_text="Any whole number. The same one, with the same mix, gives the same meters.",
     )
 
     def __init__(self, *args: Any, utility: Utility, today: date, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.book = book_for(utility)
+        self.book, self.loaded_months = book_for(utility), loaded_months(utility)
         for name, label in _SHARES.items():
             self.fields[name] = forms.FloatField(label=f"{label}, %", min_value=0, max_value=100)
             self.initial[name] = round(100 * getattr(_USUAL.home, name))
@@ -90,18 +104,34 @@ class StudyForm(forms.Form):
             "after_date": max([today, *drafts.values_list("effective", flat=True)]),
             # Of two drafts of one rate, only the later can be in force.
             "drafts": list(dict(drafts.order_by("effective").values_list("schedule", "pk")).values()),
-            "start_date": date(today.year - 1, 1, 1),
+            "start_date": _usual_start(self.loaded_months, today),
             "population": LOADED if utility.meters.exists() else MADE_UP,
             "home_kwh": round(_USUAL.home.monthly_kwh),
             "business_kwh": round(_USUAL.business.monthly_kwh),
         }
-        if self.is_bound and self.data.get("population") != MADE_UP:
-            # What is not used cannot be at fault.
-            for name in _MIX_FIELDS:
-                self.fields[name].disabled = True
+        homes = self.book.rates_for(CustomerClass.RESIDENTIAL, today)
+        if others := [rate.code for rate in homes if not (rate.standard or rate.closed)][:2]:
+            example = ", ".join(f"{code} {share}" for code, share in zip(others, (10, 2.5), strict=False))
+            self.fields["rate_shares"].help_text += f" For example: {example}"
 
     def share_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in _SHARES]
+
+    def clean_before_date(self) -> date:
+        return self._priced_day("before_date")
+
+    def clean_after_date(self) -> date:
+        return self._priced_day("after_date")
+
+    def _priced_day(self, name: str) -> date:
+        """The first prices would stand in for earlier ones, under a date when they were not in force."""
+        day: date = self.cleaned_data[name]
+        first = min((rate.versions[0].effective for rate in self.book.rates), default=day)
+        if day < first:
+            raise forms.ValidationError(
+                f"The book has no prices so early. Choose {date_words(first)} or later."
+            )
+        return day
 
     def clean_start_date(self) -> date:
         day: date = self.cleaned_data["start_date"]
@@ -128,7 +158,12 @@ class StudyForm(forms.Form):
 
     def clean(self) -> None:
         given = self.cleaned_data
-        if given.get("population") != MADE_UP or not all(name in given for name in _MIX_FIELDS):
+        if given.get("population") != MADE_UP:
+            # What is not used cannot be at fault.
+            for name in _MIX_FIELDS:
+                self.errors.pop(name, None)
+            return
+        if not all(name in given for name in _MIX_FIELDS):
             return
         if not given["homes"] + given["businesses"]:
             self.add_error("homes", "Ask for at least one home or business.")
@@ -156,7 +191,7 @@ class StudyForm(forms.Form):
 
 
 class TargetForm(forms.Form):
-    target = PrintedDecimal(label="Revenue target", min_value=-(10**12), max_value=10**12, decimal_places=4)
+    target = PrintedPercent(label="Revenue target", min_value=-(10**12), max_value=10**12, decimal_places=4)
     measure = forms.ChoiceField(
         label="The target is",
         choices=[
@@ -180,8 +215,17 @@ class TargetForm(forms.Form):
         choice.choices = list(groups.items())
 
     def clean(self) -> None:
-        if "target" in self.cleaned_data and "measure" in self.cleaned_data and self.target_cents <= 0:
+        if not {"target", "measure"} <= self.cleaned_data.keys():
+            return
+        target, now = self.target_cents, self.before_cents
+        if "%" in self.data["target"] and self.cleaned_data["measure"] != "percent":
+            self.add_error("measure", "You gave a percentage. Choose that here, or give dollars.")
+        elif target <= 0:
             self.add_error("target", "This would leave no revenue at all.")
+        elif now > 0 and not now <= target * _FAR <= now * _FAR**2:
+            asked, current = (say(cents, Kind.DOLLARS) for cents in (target, now))
+            says = f"This asks for {asked} a year, against {current} now."
+            self.add_error("target", f"{says} Check whether you meant a percentage or dollars.")
 
     @property
     def target_cents(self) -> int:

@@ -1,21 +1,29 @@
 """Lists a study's meters once, in chunks, so that a load that arrives midway adds none."""
 
 from collections.abc import Iterator
+from datetime import date
 from itertools import islice
 from typing import Any
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, Max, Min, OuterRef, QuerySet
 
 from accounts.models import Meter, MeterMonth, Occupancy, ServiceAccount, UsageSource
 from billing.models.studies import Study, StudyChunk
 from billing.studies.books import thawed
 from billing.studies.made_up import Mix
+from tariffs.models import Utility
 from tariffs.terms.book import Book, NotInBook
 from tariffs.terms.questions import CLASS
 from tariffs.terms.schedules import CustomerClass
 
 CHUNK_SIZE = 250
 Source = StudyChunk.Source
+
+
+def loaded_months(utility: Utility) -> tuple[date, date] | None:
+    """The first and the last month in which any of its meters has readings."""
+    span = MeterMonth.objects.filter(meter__utility=utility).aggregate(first=Min("month"), last=Max("month"))
+    return (span["first"], span["last"]) if span["first"] else None
 
 
 def list_meters(study: Study) -> int:

@@ -164,13 +164,14 @@ def at_risk(sums: Sums) -> Section:
         f"At the proposed prices, {movers:,} of the {whole.meters:,} meters would pay less on another "
         f"rate that they may have. If all of them moved, with no change of habits, revenue would fall by "
         f"{say(whole.at_risk_cents, Kind.DOLLARS)} a year ({share}). The change from current revenue would "
-        f"then be {say(left, Kind.DOLLARS_CHANGE)}."
+        f"then be {say(left, Kind.DOLLARS_CHANGE)}.",
     ]
     if whole.unsure_cents:
         says.append(
             f"Of that fall, {say(whole.unsure_cents, Kind.DOLLARS)} is on rates with a requirement that the "
             "accounts do not show to be met or unmet."
         )
+    says.append("The fall includes whatever members could already save by moving at the current prices.")
     moves = sorted(sums.moves.items(), key=lambda item: (-item[1].at_risk_cents, item[0]))
     table = Table(
         caption="If every meter moved to its cheapest rate",

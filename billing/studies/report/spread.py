@@ -43,9 +43,12 @@ _STEEP = (f"Meters up over {STEEP_PERCENT}%", Kind.COUNT)
 
 def spread(study: Study, sums: Sums) -> Section:
     whole = sums.whole
+    steep = f"{whole.steep:,}" if whole.steep else "none"
     says = [
-        f"Over a year, {whole.rising:,} of the {whole.meters:,} meters would pay more, and {whole.steep:,} "
-        f"would pay over {STEEP_PERCENT}% more. A bill here is the average month’s, with any taxes and fees."
+        f"Over a year, {whole.rising:,} of the {whole.meters:,} meters would pay more, and {steep} "
+        f"would pay over {STEEP_PERCENT}% more. A bill here is the average month’s, with any taxes and fees.",
+        "The median is the meter in the middle. One meter in twenty is below the 5th percentile, and one in "
+        "twenty is above the 95th.",
     ]
     if unbilled := whole.meters - sums.by_percent.total():
         says.append(f"The percentages leave out the meters that pay nothing now: {unbilled:,} of them.")
@@ -54,7 +57,7 @@ def spread(study: Study, sums: Sums) -> Section:
         _histogram(
             "Change in the bill, in percent", sums.percent_bins, sums.by_percent, lambda n: f"{plain(n)}%"
         ),
-        _points(study, sums),
+        *_points(study, sums),
     ]
     tables = [table for table in tables if table.rows]
     return Section(slug="spread", title="The spread of bill changes", says=says, tables=tables)
@@ -78,15 +81,25 @@ def _histogram(caption: str, bins: Bins, counts: Counter[int], edge: Callable[[D
     )
 
 
-def _points(study: Study, sums: Sums) -> Table:
-    rows: list[list[Cell]] = []
+def _points(study: Study, sums: Sums) -> list[Table]:
+    in_dollars: list[list[Cell]] = []
+    in_percent: list[list[Cell]] = []
     for name in sorted(sums.classes, key=class_order):
         meters, shares = priced_meters(study).filter(customer_class=name), tuple(_POINTS.values())
-        dollars = [say(per(cents, MONTHS), Kind.CENTS_CHANGE) for cents in ranked(meters, CHANGE, shares)]
-        percents = [say(percent, Kind.PERCENT) for percent in ranked(meters, F("percent"), shares)]
-        rows += [[f"{class_words(name)}, a month", *dollars], [f"{class_words(name)}, in percent", *percents]]
-    columns = [("Class", Kind.TEXT), *((head, Kind.PRICE) for head in _POINTS)]
-    return Table(caption="From the smallest changes to the largest", columns=columns, rows=rows)
+        in_dollars.append([class_words(name), *(per(one, MONTHS) for one in ranked(meters, CHANGE, shares))])
+        percents = ranked(meters, F("percent"), shares)
+        in_percent.append([class_words(name), *(one and round(one, 4) for one in percents)])
+    return [
+        Table(
+            caption=f"From the smallest changes to the largest, {words}",
+            columns=[("Class", Kind.TEXT), *((head, kind) for head in _POINTS)],
+            rows=rows,
+        )
+        for words, kind, rows in (
+            ("in dollars a month", Kind.CENTS_CHANGE, in_dollars),
+            ("in percent", Kind.PERCENT, in_percent),
+        )
+    ]
 
 
 def _size_words(customer_class: str, band: int) -> str:
@@ -134,7 +147,10 @@ def solar(sums: Sums) -> Section:
             if name in with_solar
         ],
     )
-    says = "A meter counts as solar if it sends energy to the grid. Net metering is priced as a settled year."
+    says = (
+        "A meter counts as solar if it sends energy to the grid. Its bills are those of an ordinary year of "
+        "net metering, not the first, with any payout for spare energy."
+    )
     return Section(slug="solar", title=title, says=[says], tables=[table])
 
 

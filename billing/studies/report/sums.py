@@ -119,10 +119,16 @@ def priced_meters(study: Study) -> QuerySet[StudyMeter]:
 
 
 def ranked(meters: QuerySet[StudyMeter], figure: Any, shares: tuple[float, ...]) -> list[Any]:
-    """The figure of the meter that stands at each share of the way up. The database does the sorting."""
+    """Percentiles, as a spreadsheet would give them from the export. The database does the sorting."""
     figures = meters.annotate(figure=figure).filter(figure__isnull=False).values_list("figure", flat=True)
     count = figures.count()
-    return [figures.order_by("figure")[int(share * (count - 1) + 0.5)] if count else None for share in shares]
+
+    def at(share: float) -> Any:
+        place, past = divmod(round(share * (count - 1), 6), 1)
+        pair = list(figures.order_by("figure")[int(place) : int(place) + 2])
+        return pair[0] + past * (pair[-1] - pair[0])
+
+    return [at(share) if count else None for share in shares]
 
 
 def sums_of(study: Study) -> Sums:

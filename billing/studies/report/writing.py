@@ -22,6 +22,7 @@ def write_report(study: Study) -> dict[str, Any]:
         sections = [
             *([target.target(Search.model_validate(study.search), terms)] if study.search else []),
             revenue.revenue(sums, tally, terms),
+            prices.price_changes(sums, terms),
             spread.spread(study, sums),
             spread.by_size(sums),
             spread.solar(sums),
@@ -29,7 +30,6 @@ def write_report(study: Study) -> dict[str, Any]:
             revenue.at_risk(sums),
             prices.typical_bills(study, sums, terms),
             *sections,
-            prices.price_changes(sums, terms),
             revenue.proof(sums, tally, terms),
         ]
     whole = sums.whole
@@ -49,9 +49,7 @@ def write_report(study: Study) -> dict[str, Any]:
 def _left_out(study: Study, sums: Sums, tally: Tally) -> Section:
     left_out = study.meters.exclude(left_out="")
     whole = left_out.aggregate(meters=Count("pk"), wh=Sum("delivered_wh", default=0))
-    says = [
-        f"All {sums.whole.meters:,} meters were priced." if sums.whole.meters else "There were no meters."
-    ]
+    says = ["Every meter was priced." if sums.whole.meters else "There were no meters."]
     tables = []
     if whole["meters"]:
         share = say(percent_of(int(whole["wh"]), int(whole["wh"]) + sums.whole.wh) or 0, Kind.SHARE)
@@ -72,10 +70,12 @@ def _left_out(study: Study, sums: Sums, tally: Tally) -> Section:
         caption = "What the bills leave out or assume"
         tables.append(Table(caption=caption, columns=[("Note", Kind.TEXT), METERS], rows=rows))
     says.append(
-        "Both sets of prices are laid on the same year of usage, so nobody answers a price by using less."
+        "Both sets of prices are laid on the same year of usage. The study does not allow for growth, for "
+        "other weather, or for members using less when a price rises."
     )
     if not study.is_made_up:
         says.append(
-            "Loaded meters are priced with no program but net metering, or one that their code implies."
+            "A loaded meter is priced with net metering if it sends energy to the grid. Other programs, "
+            "such as green power, count only where its rate code names them."
         )
     return Section(slug="left-out", title="What is left out", says=says, tables=tables)

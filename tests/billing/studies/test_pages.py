@@ -1,8 +1,12 @@
+from datetime import date
+
 import pytest
 from django.urls import reverse
 
 from billing.models.studies import Study
 from billing.studies.basis import MADE_UP
+from billing.studies.forms import StudyForm, TargetForm
+from billing.studies.levers import Lever
 from tariffs.models import Rate
 from tariffs.store.versions import new_draft
 from tests.accounts.factories import make_staff, shipped_utility
@@ -111,6 +115,7 @@ def test_a_typical_bill_is_the_books_prices_on_that_use(client, db, work):
     ("answers", "says"),
     [
         ({"start_date": "2025-01-15"}, "Choose the first of a month."),
+        ({"before_date": "2019-06-01"}, "Choose January 1, 2020 or later."),
         ({"homes": 0}, "at least one home or business"),
         ({"homes": 10**9}, "less than or equal to 500000"),
         ({"heat_pump_share": 95}, "adds up to more than 100"),
@@ -123,6 +128,37 @@ def test_a_typical_bill_is_the_books_prices_on_that_use(client, db, work):
 def test_a_bad_choice_is_explained_and_starts_nothing(staff_client, answers, says):
     assert says in text(staff_client.post(ADD, MIX | answers))
     assert not Study.objects.exists()
+
+
+def test_the_unused_mix_is_neither_at_fault_nor_locked(utility):
+    form = StudyForm(
+        MIX | {"population": "loaded", "name": "", "homes": "many"}, utility=utility, today=PROPOSED
+    )
+    assert list(form.errors) == ["name"]
+    assert "disabled" not in str(form["homes"])
+
+
+def test_the_year_that_is_offered_is_one_with_readings(utility):
+    add_meter(utility, "1")
+    assert StudyForm(utility=utility, today=date(2028, 6, 1)).initial["start_date"] == date(2025, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("target", "measure", "cents"),
+    [
+        ("5%", "percent", 105_000_000),
+        ("$50,000", "more", 105_000_000),
+        ("50,000", "percent", None),
+        ("5", "total", None),
+        ("5%", "more", None),
+    ],
+)
+def test_a_target_in_the_wrong_measure_is_stopped(target, measure, cents):
+    levers = {"all": Lever("all", "All", "", (), True)}
+    form = TargetForm(
+        {"target": target, "measure": measure, "lever": "all"}, levers=levers, before_cents=10**8
+    )
+    assert (form.target_cents if form.is_valid() else None) == cents
 
 
 def test_staff_never_see_another_utilitys_studies_drafts_or_choices(staff_client, utility):

@@ -62,7 +62,7 @@ def test_revenue_adds_up_by_class_rate_and_charge_without_the_towns_fee(study):
 
 def test_the_spread_counts_each_meter_once(study):
     # A month: +2.73, +9.30, +16.60, +2.00 and nothing. In percent: 15.8, 11.1, 10.6, 20 and nothing.
-    dollars, percents, points = section(study, "spread").tables
+    dollars, percents, points, _ = section(study, "spread").tables
     assert {row[0]: row[1] for row in dollars.rows if row[1]} == {
         "No change": 1,
         "Up $2 or less": 1,
@@ -72,7 +72,8 @@ def test_the_spread_counts_each_meter_once(study):
     }
     counts = {row[0]: row[1] for row in percents.rows if row[1]}
     assert counts == {"No change": 1, "Up 10% to 12%": 2, "Up 14% to 16%": 1, "Up 18% to 20%": 1}
-    assert points.rows[0] == ["Residential, a month", "+$2.00", "+$2.73", "+$9.30", "+$9.30", "+$16.60"]
+    # Of four homes, the median is halfway between the second and the third.
+    assert points.rows[0] == ["Residential", *(pytest.approx(c, abs=1) for c in (211, 255, 601, 1112, 1550))]
     assert (report_of(study).middle_cents, report_of(study).rising) == (273, 4)
 
 
