@@ -50,10 +50,6 @@ def join(parts: Sequence[Readings]) -> Readings:
     return take(joined, np.argsort(joined.start_s, kind="stable"))
 
 
-def same_readings(one: Readings, other: Readings) -> bool:
-    return all(np.array_equal(a, b) for a, b in zip(columns(one), columns(other), strict=True))
-
-
 def distinct(values: Ints) -> Ints:
     """As `np.unique`, whose hashing is many times slower than a sort on instants that are nearly in order."""
     ordered = np.sort(values, kind="stable")

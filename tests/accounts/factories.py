@@ -14,7 +14,7 @@ from accounts.meters.loads import run_load
 from accounts.models import MeterLoad, ServiceAccount, User
 from accounts.store import readings_for, save_account, store_readings
 from accounts.store.tokens import make_token
-from accounts.usage.arrays import make_readings
+from accounts.usage.arrays import columns, make_readings
 from tariffs.bookfile.read import read_book, shipped_book
 from tariffs.models import Utility
 from tariffs.store import create_utility
@@ -91,6 +91,10 @@ def steady_readings(start=YEAR[0], end=YEAR[1], *, wh=1000, received_wh=0, minut
     """`wh`, a number or an array, in each reading between two local midnights."""
     start_s = np.arange(midnight_s(start, zone), midnight_s(end, zone), 60 * minutes)
     return make_readings(start_s, start_s + 60 * minutes, wh, received_wh)
+
+
+def same_readings(one, other):
+    return all(np.array_equal(a, b) for a, b in zip(columns(one), columns(other), strict=True))
 
 
 def plain_csv(readings=None, zone=ZONE):

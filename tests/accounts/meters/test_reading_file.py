@@ -14,9 +14,9 @@ from accounts.atom import Feed, feed_of
 from accounts.meters import spool, storing, table
 from accounts.models import MeterMonth
 from accounts.store.months import unpack_months
-from accounts.usage.arrays import join, same_readings
+from accounts.usage.arrays import join
 from accounts.usage.export import to_green_button
-from tests.accounts.factories import ZONE, load_file, long_csv, steady_readings
+from tests.accounts.factories import ZONE, load_file, long_csv, same_readings, steady_readings
 
 ACCOUNTS = "account,meter,moved_in\n100,M1,2020-01-01\n200,M2,2020-01-01\n"
 TWO_DAYS = date(2025, 1, 31), date(2025, 2, 2)

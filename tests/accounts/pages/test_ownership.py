@@ -12,8 +12,16 @@ from accounts import urls
 from accounts.models import ApiToken, ServiceAccount, User
 from accounts.readers import read_usage
 from accounts.store import store_readings, uploads
-from accounts.usage.arrays import same_readings
-from tests.accounts.factories import ZONE, bearer, kwh_of, link_account, load_file, plain_csv, steady_readings
+from tests.accounts.factories import (
+    ZONE,
+    bearer,
+    kwh_of,
+    link_account,
+    load_file,
+    plain_csv,
+    same_readings,
+    steady_readings,
+)
 from tests.conftest import PASSWORD
 
 # The autumn clock change is in here.
