@@ -28,6 +28,10 @@ def unit_of(book: Book, value: Value) -> str:
     return _FRACTION if units == {Per.DOLLAR} else value.unit
 
 
+def _is_large(amount: Decimal | None) -> bool:
+    return amount is not None and amount.copy_abs() > _LARGE_AMOUNT
+
+
 def amount_slips(book: Book, value: Value, effective: date, amount: Decimal) -> Iterator[str]:
     earlier = [dated for dated in value.amounts if dated.effective <= effective]
     unit, before = unit_of(book, value), earlier[-1].amount if earlier else None
@@ -35,9 +39,7 @@ def amount_slips(book: Book, value: Value, effective: date, amount: Decimal) -> 
         yield f"{value.label}: this replaces {before:f}, which has the same date."
     if is_suspect(amount, before):
         yield f"{value.label}: {amount:f} is far from the {before:f} before it. Check the decimal point."
-    elif unit.lower() in (_PER_KWH_UNIT.lower(), _FRACTION) and abs(amount) > _LARGE_AMOUNT >= abs(
-        before or 0
-    ):
+    elif unit.lower() in (_PER_KWH_UNIT.lower(), _FRACTION) and _is_large(amount) and not _is_large(before):
         yield f"{value.label}: {amount:f} is large for “{unit}”. Write 2.5 cents or 2.5% as 0.025."
 
 
