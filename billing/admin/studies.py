@@ -30,6 +30,7 @@ from billing.studies.report.tables import Kind, Report, percent_of, say
 from billing.studies.solving import solution_for
 from billing.studies.starting import start_study
 from billing.studies.tally import tally_of
+from tariffs.admin.front import other_tabs
 from tariffs.admin.pages import remembered_utility, sent, today_at, work_on, working_utility
 from tariffs.admin.scoping import UtilityScopedAdmin
 from tariffs.store.guard import Refused
@@ -151,6 +152,9 @@ _PAGES: dict[str, tuple[str, Page]] = {
     "target": ("target/", target),
     "draft": ("draft/", draft),
 }
+
+
+other_tabs["Studies"] = "admin:billing_study_changelist"
 
 
 @admin.register(Study)

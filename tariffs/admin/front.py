@@ -19,7 +19,8 @@ class Task(NamedTuple):
     badge: str = ""
 
 
-# The apps above this one add what waits on a utility's staff.
+# The apps above this one add their tabs, as labels and URL names, and what waits on a utility's staff.
+other_tabs: dict[str, str] = {}
 waiting_lists: list[Callable[[models.Utility], Iterator[Task]]] = []
 
 

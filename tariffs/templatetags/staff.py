@@ -7,7 +7,7 @@ from django import template
 from django.http import HttpRequest
 from django.urls import reverse
 
-from tariffs.admin.front import front_page
+from tariffs.admin.front import front_page, other_tabs
 from tariffs.admin.pages import BOOK, address, page_of, remembered_utility
 from tariffs.admin.scoping import utilities_of
 from tariffs.terms.describe import dollars
@@ -29,7 +29,9 @@ _LISTS = {
 def staff_tabs(request: HttpRequest) -> dict[str, Any]:
     utility, home = remembered_utility(request), reverse("admin:index")
     tabs = [(label, address(model, "changelist")) for model, label in _LISTS.items()] if utility else []
-    tabs += [("Settings", page_of(utility))] if utility else []
+    if utility:
+        tabs += [(label, reverse(name)) for label, name in other_tabs.items()]
+        tabs.append(("Settings", page_of(utility)))
     return {
         "utility": utility,
         "others": [
