@@ -9,5 +9,8 @@ from django.core.wsgi import get_wsgi_application
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 application = get_wsgi_application()
 
-# Loads the views now, so that the first visitor does not wait for them.
-import_module(settings.ROOT_URLCONF)
+# Commands import these only where they use them. A server must load them before its threads start: Plotly
+# fails on a pandas that another thread is still importing. The first visitor is spared the wait, too.
+HEAVY = ("pandas", "pvlib", "scipy.optimize", "plotly.graph_objects")
+for module in (settings.ROOT_URLCONF, *HEAVY):
+    import_module(module)

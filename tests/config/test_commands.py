@@ -114,3 +114,12 @@ def test_setup_says_when_the_sites_one_utility_is_unknown(db, monkeypatch, setti
 def test_serve_says_when_its_port_is_taken():
     with socket.create_server(("127.0.0.1", 0)) as taken, pytest.raises(CommandError, match="already in use"):
         call_command("serve", port=taken.getsockname()[1])
+
+
+def test_a_server_loads_every_heavy_library_before_its_threads_start():
+    source = "".join(
+        path.read_text() for app in ("tariffs", "accounts", "billing") for path in (ROOT / app).rglob("*.py")
+    )
+    late = set(re.findall(r"^ +(?:from|import) (pandas|pvlib|scipy|plotly)\b", source, re.M))
+    early = re.search(r"^HEAVY = (.*)", (ROOT / "config/wsgi.py").read_text(), re.M)[1]
+    assert late == set(re.findall(r'"(\w+)', early))
