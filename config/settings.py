@@ -44,7 +44,7 @@ INSTALLED_APPS = [
     "tariffs",
     "accounts",
     "billing",
-    "django.contrib.admin",
+    "django.contrib.admin.apps.SimpleAdminConfig",  # the URLs load the admin; commands need not
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",
@@ -131,6 +131,7 @@ if DATABASES["default"]["ENGINE"].endswith("postgresql"):
 elif not DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     raise ImproperlyConfigured("DATABASE_URL must name PostgreSQL or SQLite.")
 else:
+    DATABASES["default"]["CONN_MAX_AGE"] = 60  # each new connection reads the whole schema
     # An immediate transaction waits for the write lock, where a deferred one would fail at once.
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",

@@ -8,6 +8,7 @@ from django.urls import include, path
 
 from config.pages import brand_stylesheet
 
+admin.autodiscover()
 # The admin's own form would skip allauth's rate limits and second factor.
 admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
 admin.site.site_header = admin.site.site_title = f"{settings.RATELENS_SITE_NAME} staff"

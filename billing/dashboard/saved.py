@@ -95,19 +95,27 @@ def saved_comparison(account: ServiceAccount, prices: str = TODAY) -> Current | 
 def request_comparison(account: ServiceAccount, prices: str = TODAY) -> Current | Job:
     """The comparison if it is up to date, or else the job that is making it, or that failed to."""
     basis = basis_of(account.pk)
-    return _current(basis, prices) or queue(basis, prices)
+    # A waiting page asks often, so it takes the database's write lock only if a job must be made.
+    rows = account.comparisons.filter(prices=prices).select_related("job").defer("result", "insights")
+    return _current(basis, prices) or _job_serving(rows.first(), basis) or queue(basis, prices)
+
+
+def _job_serving(saved: SavedComparison | None, basis: Basis) -> Job | None:
+    """One job serves every request until it starts; after that, only those for the same inputs."""
+    if not (job := saved.job if saved else None):
+        return None
+    is_same = job.arguments["fingerprint"] == basis.fingerprint
+    has_begun = job.state in (Job.State.RUNNING, Job.State.FAILED)
+    return job if job.state == Job.State.QUEUED or (is_same and has_begun) else None
 
 
 @transaction.atomic
 def queue(basis: Basis, prices: str) -> Job:
-    """One job serves every request until it starts; after that, only those for the same inputs."""
     account, fingerprint = basis.account, basis.fingerprint
     rows = SavedComparison.objects.select_for_update().defer("result", "insights")
     saved, _ = rows.get_or_create(account=account, prices=prices)
-    if job := saved.job:
-        is_same = job.arguments["fingerprint"] == fingerprint
-        if job.state == Job.State.QUEUED or (is_same and job.state in (Job.State.RUNNING, Job.State.FAILED)):
-            return job
+    if job := _job_serving(saved, basis):
+        return job
     page = reverse("billing:comparison", args=[account.uuid])
     saved.job = submit(
         COMPARE,
