@@ -36,5 +36,5 @@ $(BIN)/python:
 
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	@echo "Installing RateLens and its test tools into .venv."
-	@$(INSTALL) -e '.[dev,production]'
+	@$(INSTALL) --no-compile -e '.[dev,production]'
 	@touch .venv/installed $@

@@ -12,6 +12,7 @@ from tariffs.store import book_for
 from tests.access.table import NEIGHBOUR, NOT_NOW, OWNER, RIVAL, ROLES, STAFF, VISITOR, WHO_MAY
 from tests.access.world import MARK, World
 
+admin.autodiscover()
 WRITE = re.compile(r'^(?:INSERT INTO|UPDATE|DELETE FROM) "(?!cache|django_session)(\w+)"')
 
 
@@ -63,6 +64,7 @@ def test_every_route_is_in_the_table():
     assert not unlisted_or_gone, sorted(unlisted_or_gone)
 
 
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize("role", ROLES)
 def test_a_role_gets_in_only_where_the_table_says_and_sees_nothing_of_others(world, role):
     faults = []

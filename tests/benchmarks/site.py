@@ -96,7 +96,7 @@ def memory(server):
 
 def measure(server, members, years):
     data, waits = usage_file(years), []
-    for address, account in members:
+    for address, account, _ in members:
         visitor = Visitor(server, seconds=600).sign_in(address).get(f"/accounts/{account}/usage/add/")
         started = time.perf_counter()
         visitor.submit(files={"files": ("usage.csv", data)}).wait()

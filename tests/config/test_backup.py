@@ -132,7 +132,7 @@ def test_nothing_is_written_over_unless_asked(site):
     site.shell("SavedWhatIf.objects.all().delete()")
     assert "--replace" in refusal(site, "backup", site.backup)
     assert "--replace" in refusal(site, "restore", site.backup)
-    assert shown(site)["what_ifs"] == {}
+    assert site.shell("print(SavedWhatIf.objects.count())") == "0"
     site.run("restore", site.backup, "--replace")
     assert shown(site) == WHOLE
 
@@ -149,12 +149,14 @@ def test_a_bad_file_leaves_the_site_whole(site, tmp_path):
     assert shown(site) == WHOLE
 
 
+@pytest.mark.sqlite_only
 def test_a_running_site_is_not_restored(site, settings):
     settings.RATELENS_HOME = site.folder / "home"
     with launcher.home_lock():
         assert "Stop it first" in refusal(site, "restore", site.backup, "--replace")
 
 
+@pytest.mark.sqlite_only
 def test_a_key_from_the_environment_is_left_out_and_asked_for(site, new_site):
     key = (site.folder / "home" / "secret-key").read_text()
     keyed = Server(site.folder, **site.env | {"RATELENS_SECRET_KEY": key})

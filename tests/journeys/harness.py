@@ -14,6 +14,8 @@ from tests.conftest import PASSWORD
 from tests.journeys import ready_made
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+_RUN_AXE = """options => axe.run(document, options).then(
+    ({violations}) => violations.map(rule => [rule.id, rule.help, ...rule.nodes.map(node => node.html)]))"""
 # Settings for a server that shares no service: another's workers would take its jobs.
 ALONE = {"DATABASE_URL": "", "CELERY_BROKER_URL": "", "RATELENS_CACHE_URL": ""}
 
@@ -134,12 +136,12 @@ def _send_credentials(page, address, password, button):
     page.wait_for_url(lambda url: "/auth/" not in url)
 
 
-def assert_accessible(page):
+def assert_accessible(page, rules=WCAG_22_AA):
     """Fails on any WCAG 2.2 AA violation that axe-core finds, or if the page scrolls sideways."""
     from axe_playwright_python.sync_playwright import Axe
 
-    results = Axe().run(
-        page, options={"runOnly": WCAG_22_AA, "resultTypes": ["violations"], "preload": False}
-    )
-    assert results.violations_count == 0, results.generate_report()
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    found = page.evaluate(_RUN_AXE, {"runOnly": rules, "resultTypes": ["violations"], "preload": False})
+    assert found == []
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "the page scrolls sideways"

@@ -3,7 +3,7 @@
 import re
 
 from tests.accounts.factories import plain_csv
-from tests.journeys.harness import assert_accessible, sign_up
+from tests.journeys.harness import WCAG_22_AA, assert_accessible, sign_up
 
 
 def choose(page, label, value):
@@ -60,10 +60,11 @@ def new_member(page, utility, data=None, **account):
 
 
 def assert_accessible_at_both_widths(page):
-    for width in (360, 1280):
+    """Width changes only the layout, so the other rules are checked once."""
+    for width, rules in ((360, WCAG_22_AA), (1280, ["target-size", "scrollable-region-focusable"])):
         page.set_viewport_size({"width": width, "height": 800})
         # Plotly redraws a moment after the window changes.
         page.wait_for_function(
             "[...document.querySelectorAll('[data-drawn] .main-svg')].every(s => s.clientWidth <= innerWidth)"
         )
-        assert_accessible(page)
+        assert_accessible(page, rules)

@@ -83,14 +83,14 @@ def test_a_reset_link_goes_by_smtp_and_nothing_personal_is_logged(tmp_path, free
         mail_server.start()
         running.callback(mail_server.stop)
         server = running.enter_context(Server(tmp_path, **ALONE | settings))
-        [(address, account)] = enrol(server, 1)
+        [(address, account, _)] = enrol(server, 1)
         Visitor(server).sign_in(address).upload(account, plain_csv(), "Pat-Doe-4417.csv").wait()
         Visitor(server).get("/auth/password/reset/").submit(email=address)
         [message] = wait_for(lambda: inbox.messages, "the message")
         link = re.search(r"http://\S+/reset/key/([^/]+)/", message.get_payload(decode=True).decode())
         assert "Choose a new password" in Visitor(server).get(link[0]).text
         with pytest.raises(AssertionError, match="404"):
-            Visitor(server).get(f"/mistyped/reset/key/{link[1]}/{address}/")
+            Visitor(server).get(f"/nowhere/{address}/?key={link[1]}")
     assert message["X-RcptTo"] == address
     assert "Not Found" in server.log
     assert [word for word in (address, PASSWORD, link[1], "Pat-Doe", "2001:db8") if word in server.log] == []

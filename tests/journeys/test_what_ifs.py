@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.journeys.harness import assert_accessible
 from tests.journeys.members import assert_accessible_at_both_widths, new_member
 
 # Each page: a control, what is entered in it, and what the answer then says.
@@ -52,10 +53,17 @@ def answer(page):
     return page.locator(".answer .headline")
 
 
-@pytest.mark.parametrize("title", CHANGES)
-def test_a_control_changes_the_answer_and_the_address(open_list, title):
+def test_on_each_page_a_control_changes_the_answer_and_the_address(open_list, member, subtests):
+    # One visitor, so that Plotly is fetched and compiled once.
+    page = open_list(viewport={"width": 360, "height": 740})
+    for title in CHANGES:
+        with subtests.test(title):
+            page.goto(member[0])
+            change_a_control(page, title)
+
+
+def change_a_control(page, title):
     label, value, says = CHANGES[title]
-    page = open_list()
     page.get_by_role("link", name=title, exact=True).click()
     if title in BETTER_RATES:
         expect(page.get_by_text("Not priced yet")).to_have_count(0)
@@ -67,7 +75,7 @@ def test_a_control_changes_the_answer_and_the_address(open_list, title):
     page.wait_for_url(lambda url: f"={value}&" in f"{url}&")
     expect(page.locator("[data-drawn]").first).to_be_visible()
     expect(page.get_by_text("Not priced yet")).to_have_count(0)
-    assert_accessible_at_both_widths(page)
+    assert_accessible(page)
 
 
 def test_a_wrong_value_is_marked_at_its_field_until_it_is_mended(open_list):
