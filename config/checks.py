@@ -58,7 +58,7 @@ def check_production(**_: Any) -> list[checks.CheckMessage]:
             "Set RATELENS_SECRET_KEY to the same 50 random characters on all of them.",
         ),
         "W006": (
-            not is_sqlite and settings.CELERY_BROKER_URL == "filesystem://",
+            not is_sqlite and settings.CELERY_BROKER_URL.startswith("filesystem:"),
             "Workers on other machines would never hear of a job.",
             "Set CELERY_BROKER_URL to Redis or RabbitMQ.",
         ),

@@ -161,7 +161,7 @@ _broker = env.address("CELERY_BROKER_URL", ("redis", "rediss", "amqp", "amqps"),
 _local_broker = not _broker.hostname
 if _broker.scheme.startswith("redis"):
     env.require_driver("CELERY_BROKER_URL", "redis")
-CELERY_BROKER_URL = env.text("CELERY_BROKER_URL", "filesystem://")
+CELERY_BROKER_URL = env.text("CELERY_BROKER_URL", "filesystem://localhost")
 CELERY_BROKER_TRANSPORT = "config.broker:Transport" if _local_broker else None
 CELERY_BROKER_CONNECTION_TIMEOUT = 2
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
