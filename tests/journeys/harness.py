@@ -15,7 +15,7 @@ from tests.journeys import ready_made
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 _RUN_AXE = """options => axe.run(document, options).then(
-    ({violations}) => violations.map(rule => [rule.id, rule.help, ...rule.nodes.map(node => node.html)]))"""
+    ({violations}) => violations.map(rule => [rule.id, rule.help, ...rule.nodes.map(node => node.html + node.failureSummary)]))"""
 # Settings for a server that shares no service: another's workers would take its jobs.
 ALONE = {"DATABASE_URL": "", "CELERY_BROKER_URL": "", "RATELENS_CACHE_URL": ""}
 
@@ -142,6 +142,11 @@ def assert_accessible(page, rules=WCAG_22_AA):
 
     if not page.evaluate("'axe' in window"):
         page.evaluate(Axe().axe_script)
-    found = page.evaluate(_RUN_AXE, {"runOnly": rules, "resultTypes": ["violations"], "preload": False})
-    assert found == []
+    options = {"runOnly": rules, "resultTypes": ["violations"], "preload": False}
+    if found := page.evaluate(_RUN_AXE, options):
+        # An answer that htmx is replacing is faded, or half drawn.
+        page.wait_for_timeout(1000)
+        page.wait_for_function("!document.querySelector('.htmx-request, .htmx-settling')")
+        found = page.evaluate(_RUN_AXE, options)
+    assert not found, found
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "the page scrolls sideways"

@@ -48,7 +48,7 @@ def test_an_upload_made_while_the_broker_is_down_is_priced_when_it_returns(tmp_p
     with ExitStack() as running:
         with redis(free_port, tmp_path):
             running.enter_context(server)
-            (early, first), (late, second) = enrol(server, 2)
+            (early, first, _), (late, second, _) = enrol(server, 2)
             Visitor(server).sign_in(early).upload(first, plain_csv()).wait()
 
         assert readiness(server) == {"ready": True, "database": True, "cache": True, "broker": False}
