@@ -15,7 +15,7 @@ from tests.journeys import ready_made
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 _RUN_AXE = """options => axe.run(document, options).then(
-    ({violations}) => violations.map(rule => [rule.id, rule.help, ...rule.nodes.map(node => node.html + node.failureSummary)]))"""
+    found => found.violations.map(rule => [rule.id, ...rule.nodes.map(n => n.html + n.failureSummary)]))"""
 # Settings for a server that shares no service: another's workers would take its jobs.
 ALONE = {"DATABASE_URL": "", "CELERY_BROKER_URL": "", "RATELENS_CACHE_URL": ""}
 
@@ -146,7 +146,7 @@ def assert_accessible(page, rules=WCAG_22_AA):
     if found := page.evaluate(_RUN_AXE, options):
         # An answer that htmx is replacing is faded, or half drawn.
         page.wait_for_timeout(1000)
-        page.wait_for_function("!document.querySelector('.htmx-request, .htmx-settling')")
+        page.wait_for_function("() => !document.querySelector('.htmx-request, .htmx-settling')")
         found = page.evaluate(_RUN_AXE, options)
     assert not found, found
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "the page scrolls sideways"

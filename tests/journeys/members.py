@@ -65,6 +65,6 @@ def assert_accessible_at_both_widths(page):
         page.set_viewport_size({"width": width, "height": 800})
         # Plotly redraws a moment after the window changes.
         page.wait_for_function(
-            "[...document.querySelectorAll('[data-drawn] .main-svg')].every(s => s.clientWidth <= innerWidth)"
+            "() => [...document.querySelectorAll('.main-svg')].every(s => s.clientWidth <= innerWidth)"
         )
         assert_accessible(page, rules)
