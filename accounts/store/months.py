@@ -28,9 +28,17 @@ def months_touched(readings: Readings, zone: ZoneInfo) -> tuple[date, date]:
 
 def corrected_months(stored: Mapping[date, Packed], newer: Readings, zone: ZoneInfo) -> dict[date, bytes]:
     """The months that differ once newer readings are laid over the stored ones. Emptied ones are b""."""
-    merged = merge(_unreplaced(unpack_months(stored.values()), newer), newer) if stored else newer
-    months = dict.fromkeys(stored, b"") | {m: pack(part) for m, part in split_by_month(merged, zone).items()}
+    older = _reaching(stored, int(newer.start_s[0]), zone)
+    merged = merge(_unreplaced(join(list(older.values())), newer), newer) if older else newer
+    months = dict.fromkeys(older, b"") | {m: pack(part) for m, part in split_by_month(merged, zone).items()}
     return {month: packed for month, packed in months.items() if packed != bytes(stored.get(month, b""))}
+
+
+def _reaching(stored: Mapping[date, Packed], start_s: int, zone: ZoneInfo) -> dict[date, Readings]:
+    """Leaves out earlier months that end before `start_s`, which a night's load would otherwise repack."""
+    own_month = local_date(start_s, zone).replace(day=1)
+    months = {month: unpack(packed) for month, packed in stored.items()}
+    return {month: held for month, held in months.items() if month >= own_month or held.end_s[-1] > start_s}
 
 
 def _unreplaced(older: Readings, newer: Readings) -> Readings:
