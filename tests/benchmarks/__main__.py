@@ -8,7 +8,7 @@ from pathlib import Path
 
 FOLDER = Path(__file__).parent
 # Each takes minutes, so it runs only when named; given arguments, it has a short form for every run.
-LONG = {"urdb": None, "study": ["1000"]}
+LONG = {"membership": None, "urdb": None, "study": ["1000"]}
 LAST = "engine"  # its last line is the headline
 
 

@@ -15,9 +15,8 @@ QUARTERS_A_DAY = 96
 SIZES = [(15, 365), (150, 365), (5000, 1)]
 
 
-def write_readings(path, meters, days):
+def write_readings(path, meters, days, first=datetime(2025, 1, 1, 7, tzinfo=UTC)):
     """Sorted by time, which is the harder order."""
-    first = datetime(2025, 1, 1, 7, tzinfo=UTC)
     with path.open("w") as file:
         file.write("meter,start,delivered_kwh\n")
         for slot in range(days * QUARTERS_A_DAY):

@@ -28,7 +28,7 @@ def main(sizes=SIZES):
             subprocess.run([sys.executable, "-m", __spec__.name, "--step", step], env=env, check=True)
 
 
-def load():
+def load(meters=STORED):
     """Stored meters as a co-op has them: 14 months of quarter hours, on 21 read days and three rates."""
     from django.core.management import call_command
 
@@ -41,7 +41,7 @@ def load():
     call_command("migrate", verbosity=0)
     core = shipped_utility("core")
     span = weather_for(core), date(2024, 11, 1), date(2026, 1, 1), core.zone
-    for number in range(STORED):
+    for number in range(meters):
         usage = made_up_meters(Population(), range(number, number + 1), *span).usage(0)
         start_s = usage.slot_starts_s()
         readings = make_readings(start_s, start_s + usage.step_s, usage.delivered_wh, usage.received_wh)
