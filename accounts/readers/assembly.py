@@ -50,7 +50,7 @@ def meters_of(
     records: dict[str, _Record] = {}
     for name, channels in _by_meter(files):
         record = records.setdefault(name, _Record())
-        ours, rivals = labelled(_series(_measured(channels, notes), record))
+        ours, rivals = labelled(_series(_measured(channels, notes), record), notes)
         if len(ours) == len(rivals) == 1:
             for drawn, sent in permutations((ours[0][1], rivals[0])):
                 if is_sent_beside(sent, drawn, zone):

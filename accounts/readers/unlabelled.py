@@ -7,11 +7,12 @@ import numpy as np
 from accounts.readers.channels import Flow
 from accounts.readers.directions import ROUNDING_WH, during, signed, size
 from accounts.usage.series import Ints, Readings
+from tariffs.terms.clock import HOUR_S
 
 Series = tuple[Flow, Readings]
 
 
-def labelled(series: list[Series]) -> tuple[list[Series], list[Readings]]:
+def labelled(series: list[Series], notes: list[str]) -> tuple[list[Series], list[Readings]]:
     """One meter's series with their directions, and any rivals, which must be other meters."""
     known: list[Series] = [(flow, readings) for flow, readings in series if flow is not Flow.USED]
     unknown = [readings for flow, readings in series if flow is Flow.USED]
@@ -32,12 +33,18 @@ def labelled(series: list[Series]) -> tuple[list[Series], list[Readings]]:
     if sent := _sent_among(drawn, known):
         known.append((Flow.RECEIVED, sent))
         drawn = [readings for readings in drawn if readings is not sent]
-    drawn = _without_sums(drawn, known)
+    positive, drawn = drawn, _without_sums(drawn, known)
     flows = {flow for flow, _ in known}
+    has_net = Flow.NET in flows or len(drawn) < len(positive)
     if Flow.NET in flows and Flow.RECEIVED not in flows and not any(_is_within(r, known) for r in drawn):
         # A signed series with no delivered half beside it is more of the same usage, or a rival.
         drawn += [readings for flow, readings in known if flow is Flow.NET]
         known = [pair for pair in known if pair[0] is not Flow.NET]
+    if not has_net and any(_could_be_net(readings) for readings in negative):
+        notes.append(
+            "The file does not label its negative figures; we took them as the energy sent back, "
+            "not as a net. Check the total sent back against a bill."
+        )
     ours: list[Readings] = []
     rivals: list[Readings] = []
     for readings in drawn:
@@ -58,6 +65,11 @@ def disagree(one: Readings, other: Readings) -> bool:
     """Whether more of their common readings differ than a correction would explain."""
     here, there = shared_readings(one, other)
     return bool(len(here) and np.mean(np.abs(signed(one)[here] - signed(other)[there]) > ROUNDING_WH) > 0.1)
+
+
+def _could_be_net(negative: Readings) -> bool:
+    """Whole days can all end with more sent than drawn. Hours cannot, because of the night."""
+    return bool(np.median(negative.end_s - negative.start_s) > HOUR_S)
 
 
 def _is_within(drawn: Readings, known: list[Series]) -> bool:

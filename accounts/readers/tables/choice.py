@@ -9,7 +9,7 @@ from accounts.readers.answers import Answers
 from accounts.readers.channels import WH_PER, Floats, Flow
 from accounts.readers.errors import Ambiguous, quoted
 from accounts.readers.tables.figures import Figures, looks_like_a_count
-from accounts.readers.tables.headings import PART, meaning, words_of
+from accounts.readers.tables.headings import PART, is_banked, meaning, words_of
 
 # For each direction, the figures that add up to it.
 Chosen = dict[Flow, list[Figures]]
@@ -49,6 +49,8 @@ def choose(every: list[Figures], answers: Answers) -> Chosen:
             sent = flow in (Flow.RECEIVED, Flow.GENERATED)
             added = is_named(ALL_COLUMNS, answers.received_column if sent else answers.column)
             chosen[flow] = alike if added and flow is not Flow.PRODUCED else _one_whole(alike, flow)
+    if chosen and chosen.keys() <= {Flow.DELIVERED, Flow.USED} and not answers.received_column:
+        _ask_if_sent([f for f in every if is_banked(f.name) and np.nan_to_num(f.values).any()])
     if chosen and not stand_in and (demand := _billed_demand(power)):
         chosen[Flow.DEMAND] = [demand]
     return chosen
@@ -104,7 +106,11 @@ def _ask_about_exports(others: list[Figures]) -> None:
     """Once the member has picked one of several like columns, another may be what they sent back."""
     if any(figures.flow in (Flow.RECEIVED, Flow.GENERATED) for figures in others):
         return
-    if likely := [f for f in others if f.flow is Flow.USED and not f.is_power and _often_zero(f)]:
+    _ask_if_sent([f for f in others if f.flow is Flow.USED and not f.is_power and _often_zero(f)])
+
+
+def _ask_if_sent(likely: list[Figures]) -> None:
+    if likely:
         choices = _choices(likely) | {NO_COLUMN: "None of them"}
         raise Ambiguous(
             "Are any of these figures energy that you sent back to the grid?", "received_column", choices

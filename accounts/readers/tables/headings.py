@@ -86,6 +86,11 @@ def is_clock_heading(text: str) -> bool:
     return says(text, _CLOCK) and not meaning(text).unit
 
 
+def is_banked(text: str) -> bool:
+    """Such energy may be what was sent back, or only the state of a net-metering bank."""
+    return says(text, "bank(ed)?") and meaning(text).unit == "kwh" and not says(text, "balance")
+
+
 def is_per_day(text: str) -> bool:
     """Such a figure is usage where each row is a day, and otherwise a rate or a running sum."""
     return says(text, "per day|daily") or bool(re.search(r"(?i)/ ?day", text))

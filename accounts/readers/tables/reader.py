@@ -14,7 +14,7 @@ from accounts.readers.registers import between_counts
 from accounts.readers.tables.choice import choose, is_named
 from accounts.readers.tables.column import Column
 from accounts.readers.tables.figures import Figures, in_watt_hours, is_count, read_column, unreadable_rows
-from accounts.readers.tables.headings import Meaning, is_per_day, meaning
+from accounts.readers.tables.headings import Meaning, is_banked, is_per_day, meaning
 from accounts.readers.tables.layout import Layout, layouts_of
 from accounts.readers.tables.long_day import with_hour_25
 from accounts.readers.tables.sections import Section
@@ -127,7 +127,8 @@ class _Table:
             if headed.unit and len(self.layout.figures) > 1:
                 said = replace(said, unit=headed.unit)
             asked_for = is_named(name, answers.column) or is_named(name, answers.received_column)
-            if (said.other or column.is_money or self._is_about_other_rows(column)) and not asked_for:
+            other = said.other and not is_banked(name)
+            if (other or column.is_money or self._is_about_other_rows(column)) and not asked_for:
                 continue
             values, unit = self._read(column)
             said = combined([meaning(unit or ""), said])

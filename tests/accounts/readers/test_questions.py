@@ -84,6 +84,32 @@ def test_a_second_channel_that_may_be_exports_is_not_dropped_unasked():
     assert rows(text, column="1 kWh", received_column="none")[12][3] == 0
 
 
+def test_banked_energy_may_be_what_was_sent_back():
+    text = "Time,Usage kWh,Banked kWh\n" + QUARTERS.format("1,5", "2,3")
+    assert question(text) == ("received_column", ["Banked kWh", "none"])
+    assert [row[2:] for row in rows(text, received_column="Banked kWh")] == [(1000, 5000), (2000, 3000)]
+    assert [row[2:] for row in rows(text, received_column="none")] == [(1000, 0), (2000, 0)]
+
+
+def test_a_bank_is_not_asked_about_beside_exports_or_as_a_balance():
+    text = "Time,Usage kWh,Received kWh,Banked kWh\n" + QUARTERS.format("1,4,50", "2,0,53")
+    assert [row[2:] for row in rows(text)] == [(1000, 4000), (2000, 0)]
+    assert figures("Time,Usage kWh,Bank balance kWh\n" + QUARTERS.format("1,50", "2,53")) == [1000, 2000]
+
+
+def test_unlabelled_negative_days_could_be_a_net_so_a_note_says_how_they_were_taken():
+    drawn, sent, net = (
+        f"Date,kWh\n2024-06-20,{a}\n2024-06-21,{b}\n\n" for a, b in [(9, 8), (-20, -30), (-11, -22)]
+    )
+    assert [row[2:] for row in rows(drawn + sent)] == [(9000, 20_000), (8000, 30_000)]
+    assert "not as a net" in " ".join(read(drawn + sent).notes)
+    assert rows(drawn + net + sent) == rows(drawn + sent)
+    assert "not as a net" not in " ".join(read(drawn + net + sent).notes)
+    little_sent = "".join(f"Date,kWh\n2024-06-20,{a}\n2024-06-21,{b}\n\n" for a, b in [(7, 5), (-2, -3)])
+    assert [row[2:] for row in rows(drawn + little_sent)] == [(9000, 2000), (8000, 3000)]
+    assert "not as a net" not in " ".join(read(drawn + little_sent).notes)
+
+
 @pytest.mark.parametrize(("heading", "second_start"), [("Month", "02-01"), ("Day", "01-02")])
 def test_a_heading_tells_days_from_months(heading, second_start):
     assert on_clock(f"{heading},kWh\n1/1/2024,30\n2/1/2024,20\n3/1/2024,25", "%m-%d")[1][0] == second_start
