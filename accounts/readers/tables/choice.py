@@ -49,7 +49,7 @@ def choose(every: list[Figures], answers: Answers) -> Chosen:
             sent = flow in (Flow.RECEIVED, Flow.GENERATED)
             added = is_named(ALL_COLUMNS, answers.received_column if sent else answers.column)
             chosen[flow] = alike if added and flow is not Flow.PRODUCED else _one_whole(alike, flow)
-    if chosen and chosen.keys() <= {Flow.DELIVERED, Flow.USED} and not answers.received_column:
+    if chosen and chosen.keys() <= {Flow.DELIVERED, Flow.USED}:
         _ask_if_sent([f for f in every if is_banked(f.name) and np.nan_to_num(f.values).any()])
     if chosen and not stand_in and (demand := _billed_demand(power)):
         chosen[Flow.DEMAND] = [demand]

@@ -11,7 +11,13 @@ from accounts.readers.errors import Ambiguous, quoted
 from accounts.readers.registers import keeps_rising, level_in_steps
 from accounts.readers.tables.column import Column
 from accounts.readers.tables.headings import Meaning, meaning, says
-from accounts.readers.tables.numbers import decimal_mark_shown, likely_decimal_mark, parse_numbers, unit_in
+from accounts.readers.tables.numbers import (
+    decimal_mark_shown,
+    is_number,
+    likely_decimal_mark,
+    parse_numbers,
+    unit_in,
+)
 from accounts.readers.tables.series import Rows
 from accounts.usage.arrays import SHORTEST_DAY_S
 from accounts.usage.series import Ints
@@ -90,8 +96,9 @@ def _decimal_mark(column: Column, beside: list[Column], row_s: int, answers: Ans
     if row_s >= SHORTEST_DAY_S and meaning(column.heading).unit == "wh":
         # A day takes thousands of watt-hours.
         return "." if any("," in cell for cell in distinct) else ","
+    example = next(filter(is_number, distinct), distinct[0])
     raise Ambiguous(
-        f"Is the decimal mark in figures such as {quoted(distinct[0])} a point or a comma?",
+        f"Is the decimal mark in figures such as {quoted(example)} a point or a comma?",
         "decimal_mark",
         {"point": "A point: 1,234 is over a thousand", "comma": "A comma: 1,234 is a little over one"},
     )

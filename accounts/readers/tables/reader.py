@@ -121,13 +121,19 @@ class _Table:
 
     def _figures(self, rows: Rows) -> Iterator[Figures]:
         context, answers = self.section.context, self.answers
+        flows = {meaning(c.heading).flow for c in self.layout.figures if not is_banked(c.heading)}
+        exports_unknown = not answers.received_column and not flows & {
+            Flow.RECEIVED,
+            Flow.NET,
+            Flow.GENERATED,
+        }
         for column in self.layout.figures:
             name, headed = f"{rows.label} {column.name}".strip(), meaning(column.heading)
             said = combined([rows.meaning, headed])
             if headed.unit and len(self.layout.figures) > 1:
                 said = replace(said, unit=headed.unit)
             asked_for = is_named(name, answers.column) or is_named(name, answers.received_column)
-            other = said.other and not is_banked(name)
+            other = said.other and not (exports_unknown and is_banked(name))
             if (other or column.is_money or self._is_about_other_rows(column)) and not asked_for:
                 continue
             values, unit = self._read(column)

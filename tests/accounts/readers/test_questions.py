@@ -66,6 +66,11 @@ def test_a_comma_before_three_digits_may_be_a_decimal_mark():
     assert figures(text, decimal_mark="point") == [1_250_000, 2_500_000]
 
 
+def test_the_question_about_decimal_marks_quotes_a_figure():
+    with pytest.raises(Ambiguous, match="1,250"):
+        rows("Time;kWh\n2024-01-15 12:00;n/a\n2024-01-15 13:00;1,250\n2024-01-15 14:00;2,500")
+
+
 def test_of_two_like_columns_the_member_picks():
     text = "Time,House kWh,Barn kWh\n" + QUARTERS.format("1,5", "2,3")
     assert question(text) == ("column", ["House kWh", "Barn kWh", "all"])
@@ -94,6 +99,7 @@ def test_banked_energy_may_be_what_was_sent_back():
 def test_a_bank_is_not_asked_about_beside_exports_or_as_a_balance():
     text = "Time,Usage kWh,Received kWh,Banked kWh\n" + QUARTERS.format("1,4,50", "2,0,53")
     assert [row[2:] for row in rows(text)] == [(1000, 4000), (2000, 0)]
+    assert rows(text.replace(",50", ',"1,250"').replace(",53", ',"1,253"')) == rows(text)
     assert figures("Time,Usage kWh,Bank balance kWh\n" + QUARTERS.format("1,50", "2,53")) == [1000, 2000]
 
 
