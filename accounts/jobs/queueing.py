@@ -2,12 +2,14 @@
 
 import logging
 from collections.abc import Mapping
+from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 
+from accounts.jobs.lanes import waiting_in
 from accounts.jobs.registry import Queue, handlers
 from accounts.models import Job, User
 
@@ -21,15 +23,38 @@ def submit(
     owner: User | None = None,
     next_url: str = "",
     back_url: str = "",
+    lane: str = "",
 ) -> Job:
-    """Records a job, and hands it to the workers once the current transaction commits."""
+    """Records a job, and hands it to the workers once the current transaction commits.
+
+    Jobs that share a `lane` run in order. Those who submit to one lane must take turns, under a lock.
+    """
     if kind not in handlers():
         raise LookupError(f"No handler is registered for the job kind {kind!r}.")
     job = Job.objects.create(
-        kind=kind, arguments=dict(arguments or {}), owner=owner, next_url=next_url, back_url=back_url
+        kind=kind,
+        arguments=dict(arguments or {}),
+        owner=owner,
+        next_url=next_url,
+        back_url=back_url,
+        lane=lane,
+        created_at=_place_in(lane),
     )
     transaction.on_commit(partial(send, job))
     return job
+
+
+def _place_in(lane: str) -> datetime:
+    """Now, or just after the lane's last job if another machine's clock has put that in the future."""
+    now = timezone.now()
+    last = waiting_in(lane).last() if lane else None
+    return max(now, last.created_at + timedelta(microseconds=1)) if last else now
+
+
+def send_next_in(lane: str) -> None:
+    """Call it when a job ends. The message for the next may have come before its turn, and been dropped."""
+    if lane and (job := waiting_in(lane).first()) and job.state == Job.State.QUEUED:
+        transaction.on_commit(partial(send, job))
 
 
 def send(job: Job) -> bool:
@@ -57,6 +82,7 @@ def cancel(job: Job) -> bool:
     active = Job.objects.filter(id=job.id, state__in=Job.ACTIVE_STATES)
     changed = active.update(state=Job.State.CANCELLED, claim=None, finished_at=timezone.now())
     job.refresh_from_db()
+    send_next_in(job.lane)
     return bool(changed)
 
 

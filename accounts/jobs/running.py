@@ -11,6 +11,8 @@ from django.db import DatabaseError, connection
 from django.db.models import F
 from django.utils import timezone
 
+from accounts.jobs.lanes import has_turn
+from accounts.jobs.queueing import send_next_in
 from accounts.jobs.registry import handlers
 from accounts.models import Job
 
@@ -45,28 +47,28 @@ def report_progress(job: Job, percent: float, message: str | None = None) -> Non
 
 
 def run(job_id: uuid.UUID | str, *, raise_faults: bool = False) -> None:
-    """Does a queued job. A job in any other state is left alone, so a message may arrive twice."""
+    """Does a queued job whose turn has come. Any other is left alone, so a message may arrive twice."""
     job = _claim(job_id)
     if job is None:
         return
     try:
-        with _heartbeat(job):
+        with heartbeat(job):
             result = handlers()[job.kind].work(job)
-        _finish(job, Job.State.DONE, result=result, progress=100, next_url=job.next_url)
+        finish(job, Job.State.DONE, result=result, progress=100, next_url=job.next_url)
     except JobWithdrawn:
         logger.info("Job %s was withdrawn.", job)
     except JobRefused as refusal:
-        _finish(job, Job.State.FAILED, error=str(refusal), refused=not refusal.retryable)
+        finish(job, Job.State.FAILED, error=str(refusal), refused=not refusal.retryable)
     except Exception:
         if raise_faults:
             raise
         logger.exception("Job %s failed.", job)
-        _finish(job, Job.State.FAILED, error=FAULT)
+        finish(job, Job.State.FAILED, error=FAULT)
 
 
 def _claim(job_id: uuid.UUID | str) -> Job | None:
     claim = uuid.uuid4()
-    Job.objects.filter(id=job_id, state=Job.State.QUEUED).update(
+    Job.objects.filter(has_turn(), id=job_id, state=Job.State.QUEUED).update(
         state=Job.State.RUNNING, claim=claim, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
     )
     return Job.objects.filter(id=job_id, claim=claim).first()
@@ -77,12 +79,13 @@ def _update_if_held(job: Job, **fields: Any) -> bool:
     return bool(held.update(heartbeat_at=timezone.now(), **fields))
 
 
-def _finish(job: Job, state: Job.State, **fields: Any) -> None:
-    _update_if_held(job, state=state, finished_at=timezone.now(), **fields)
+def finish(job: Job, state: Job.State, **fields: Any) -> None:
+    if _update_if_held(job, state=state, finished_at=timezone.now(), **fields):
+        send_next_in(job.lane)
 
 
 @contextmanager
-def _heartbeat(job: Job) -> Iterator[None]:
+def heartbeat(job: Job) -> Iterator[None]:
     """Marks the job alive from a thread, so that a long silent step is not taken for a dead worker."""
     finished = threading.Event()
 

@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 
 from django.db.models import DateTimeField, F, Q, Value
 
+from accounts.jobs.lanes import has_turn
 from accounts.jobs.queueing import send, submit
 from accounts.jobs.registry import handlers
 from accounts.models import Job
@@ -17,12 +18,12 @@ INTERRUPTED = f"The work was interrupted {MAX_ATTEMPTS} times and has been stopp
 
 
 def sweep(now: datetime) -> None:
-    _release_dead(now)
+    release_dead(now)
     _resend_lost(now)
     _submit_due(now)
 
 
-def _release_dead(now: datetime) -> None:
+def release_dead(now: datetime) -> None:
     dead = Job.objects.filter(state=Job.State.RUNNING, heartbeat_at__lt=now - DEAD_AFTER)
     dead.filter(attempts__gte=MAX_ATTEMPTS).update(
         state=Job.State.FAILED, claim=None, error=INTERRUPTED, finished_at=now
@@ -32,7 +33,7 @@ def _release_dead(now: datetime) -> None:
 
 def _resend_lost(now: datetime) -> None:
     """A lost message looks like one in a long queue, so the wait doubles with each sending."""
-    queued = Job.objects.filter(state=Job.State.QUEUED).alias(
+    queued = Job.objects.filter(has_turn(), state=Job.State.QUEUED).alias(
         since_sent=Value(now, DateTimeField()) - F("sent_at"), age_when_sent=F("sent_at") - F("created_at")
     )
     overdue = Q(sent_at__lt=now - SHORTEST_WAIT, since_sent__gt=F("age_when_sent"))

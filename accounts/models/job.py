@@ -25,6 +25,9 @@ class Job(models.Model):
     )
     kind = models.CharField(max_length=60)
     arguments = models.JSONField(default=dict, blank=True, encoder=DjangoJSONEncoder)
+    lane = models.CharField(
+        max_length=60, blank=True, help_text="Jobs that share one run one at a time, oldest first."
+    )
     state = models.CharField(max_length=10, choices=State.choices, default=State.QUEUED)
     progress = models.PositiveSmallIntegerField(default=0, help_text="Percent.")
     message = models.TextField(blank=True, help_text="What the worker is doing now.")
@@ -42,7 +45,7 @@ class Job(models.Model):
 
     class Meta:
         ordering = ["-created_at"]
-        indexes = [models.Index(fields=["state", "created_at"])]
+        indexes = [models.Index(fields=["state", "created_at"]), models.Index(fields=["lane", "created_at"])]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.id}"
