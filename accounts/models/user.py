@@ -4,7 +4,7 @@ from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.models import PermissionsMixin
-from django.db import models
+from django.db import models, transaction
 from django.utils import timezone
 
 
@@ -34,6 +34,16 @@ class User(AbstractBaseUser, PermissionsMixin):
 
     def __str__(self) -> str:
         return self.email
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        """A new password, however it is set, revokes the API tokens: they may be an intruder's."""
+        # Django holds a new password here until it is saved, but not one that it only hashed again.
+        if self._state.adding or getattr(self, "_password", None) is None:
+            super().save(*args, **kwargs)
+            return
+        with transaction.atomic():
+            super().save(*args, **kwargs)
+            self.api_tokens.all().delete()
 
     def clean(self) -> None:
         # Sign-in looks the address up in lower case.

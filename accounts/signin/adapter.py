@@ -3,10 +3,14 @@
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.models import EmailAddress
+from django.contrib import messages
+from django.db import IntegrityError, transaction
 from django.http import HttpRequest
 
 from accounts.limits import client_ip
 from accounts.mail import mail_subject, sender_name
+from accounts.models import User
 
 
 class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
@@ -19,6 +23,22 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
 
     def get_client_ip(self, request: HttpRequest) -> str:
         return client_ip(request)
+
+    def confirm_email(self, request: HttpRequest, email_address: EmailAddress) -> bool:
+        """allauth looks only for a confirmed twin, but an unconfirmed sign-in holds its address too."""
+        try:
+            with transaction.atomic():
+                return bool(super().confirm_email(request, email_address))
+        except IntegrityError:
+            says = "account/messages/email_confirmation_failed.txt"
+            self.add_message(request, messages.ERROR, says, {"email": email_address.email})
+            return False
+
+    def set_password(self, user: User, password: str) -> None:
+        had_tokens = user.api_tokens.exists()
+        super().set_password(user, password)
+        if had_tokens:
+            messages.warning(self.request, "Your API tokens are revoked. Make new ones under Settings.")
 
     def render_mail(
         self, template_prefix: str, email: str, context: dict[str, Any], headers: dict[str, str] | None = None
