@@ -12,6 +12,7 @@ from accounts.models import ServiceAccount
 from accounts.models.service_account import Billed
 from accounts.readers import Answers, Unreadable, choose_meter, read_usage_files
 from accounts.readers.answers import NO_ANSWERS
+from accounts.readers.limits import IN_A_JOB, Limits
 from accounts.store import current_rate, named_rate, usage_for
 from accounts.usage.grid import TooLittleData, lay_out
 from accounts.usage.series import Usage
@@ -60,9 +61,9 @@ def usage_in_files(
     zone: ZoneInfo,
     answers: Answers = NO_ANSWERS,
     *,
-    most_unpacked_bytes: int | None = None,
+    most: Limits = IN_A_JOB,
 ) -> Usage:
-    found = read_usage_files(files, zone, answers, most_unpacked_bytes=most_unpacked_bytes)
+    found = read_usage_files(files, zone, answers, most=most)
     usage = lay_out(choose_meter(found, answers).readings, zone)
     return replace(usage, notes=(*found.notes, *usage.notes))
 
@@ -72,11 +73,11 @@ def compare_files(
     scenario: Scenario,
     answers: Answers = NO_ANSWERS,
     *,
-    most_unpacked_bytes: int | None = None,
+    most: Limits = IN_A_JOB,
 ) -> Comparison:
     """Prices (data, name) files and stores nothing."""
     book = book_of(scenario)
-    usage = usage_in_files(files, book.zone, answers, most_unpacked_bytes=most_unpacked_bytes)
+    usage = usage_in_files(files, book.zone, answers, most=most)
     return compare_usage(usage, scenario, book=book)
 
 

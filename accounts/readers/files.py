@@ -51,10 +51,11 @@ def read_usage_files(
     zone: ZoneInfo,
     answers: Answers = NO_ANSWERS,
     *,
-    most_unpacked_bytes: int | None = None,
+    most: limits.Limits = limits.IN_A_JOB,
 ) -> UsageFile:
-    """Several (data, name) files as one, oldest first. A caller in a hurry can unpack less than the limit."""
-    upload, unpacker, size_bytes = _Upload(zone, answers), Unpacker(most_unpacked_bytes), 0
+    """Several (data, name) files as one, oldest first."""
+    upload = _Upload(zone, answers, limits.Allowance(most))
+    unpacker, size_bytes = Unpacker(most.unpacked_bytes), 0
     # Absurd figures overflow quietly here, and are refused once they are watt-hours.
     with np.errstate(over="ignore", invalid="ignore"), _collector_paused():
         for data, name in files:
@@ -108,7 +109,7 @@ class _File:
 class _Upload:
     zone: ZoneInfo
     answers: Answers
-    allowance: limits.Allowance = field(default_factory=limits.Allowance)
+    allowance: limits.Allowance
     files: list[_File] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     date_order: str | None = None
@@ -208,7 +209,7 @@ class _Upload:
 
     def _read_table(self, section: Section) -> list[Channel]:
         try:
-            return read_table(section, self.zone, self.answers, self.notes)
+            return read_table(section, self.zone, self.answers, self.notes, self.allowance)
         except Ambiguous as question:
             if question.field != "date_order":
                 raise
@@ -219,7 +220,7 @@ class _Upload:
             if not self.date_order:
                 raise
         answers = self.answers.model_copy(update={"date_order": self.date_order})
-        return read_table(section, self.zone, answers, self.notes)
+        return read_table(section, self.zone, answers, self.notes, self.allowance)
 
     @contextmanager
     def _blaming(self, file: _File) -> Iterator[None]:

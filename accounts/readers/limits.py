@@ -1,23 +1,55 @@
 """How much one upload may hold. Ten years of 15-minute readings, both ways, are about 150 MB of XML."""
 
+from dataclasses import dataclass
 from datetime import date
 
 from accounts.readers.errors import Unreadable
 from tariffs.terms.clock import DAY_S, day_number
 
 MAX_FILE_BYTES = 400 * 10**6
-MAX_EXPANDED_BYTES = 400 * 10**6  # everything unpacked from one upload, spreadsheets included
-MAX_TABLE_BYTES = 150 * 10**6  # of text in tables, which take more memory to read than XML
+MAX_PACKING_RATIO = 1100  # just past the most that ordinary zip compression can reach
 MAX_ARCHIVE_FILES = 500
 MAX_ARCHIVE_DEPTH = 3
-MAX_ROWS = 2_000_000  # or Green Button readings
-MAX_CELLS = 15_000_000  # or XML elements
 MAX_COLUMNS = 3000
 MAX_TABLES = 2000  # or series within one
 MAX_METERS = 1000
 MAX_SPAN_YEARS = 30
 MAX_READING_WH = 10**12
 FIRST_YEAR, LAST_YEAR = 1990, 2099
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Those that depend on where a file is read."""
+
+    unpacked_bytes: int  # spreadsheets included
+    table_bytes: int  # of text in tables, which take more memory to read than XML
+    rows: int  # or readings
+    cells: int  # or XML elements
+    tags: int  # of a web page, which is read as a tree
+    workbook_bytes: int  # of memory, for the process that opens a spreadsheet
+    workbook_s: int
+
+
+IN_A_JOB = Limits(
+    unpacked_bytes=400 * 10**6,
+    table_bytes=150 * 10**6,
+    rows=2_000_000,
+    cells=15_000_000,
+    tags=3_000_000,
+    workbook_bytes=1500 * 10**6,
+    workbook_s=180,
+)
+# A year of one-minute readings fits, with a row for each direction or with twenty columns.
+IN_A_REQUEST = Limits(
+    unpacked_bytes=200 * 10**6,
+    table_bytes=100 * 10**6,
+    rows=1_100_000,
+    cells=11_000_000,
+    tags=1_500_000,
+    workbook_bytes=800 * 10**6,
+    workbook_s=40,
+)
 
 
 class PastLimit(Unreadable):
@@ -31,19 +63,21 @@ def past_limit(what: str) -> PastLimit:
 class Allowance:
     """What the files of one upload have used between them."""
 
-    def __init__(self) -> None:
+    def __init__(self, most: Limits = IN_A_JOB) -> None:
+        self.most = most
         self.rows = self.cells = self.table_bytes = 0
+        self.workbook_s = 0.0
 
     def spend(self, rows: int = 0, cells: int = 0, table_bytes: int = 0) -> None:
         self.rows += rows
         self.cells += cells
         self.table_bytes += table_bytes
-        if self.rows > MAX_ROWS:
-            raise past_limit(f"has more than {MAX_ROWS:,} rows or readings")
-        if self.cells > MAX_CELLS:
-            raise past_limit(f"has more than {MAX_CELLS:,} cells or XML elements")
-        if self.table_bytes > MAX_TABLE_BYTES:
-            raise past_limit(f"has more than {MAX_TABLE_BYTES // 10**6} MB of tables")
+        if self.rows > self.most.rows:
+            raise past_limit(f"has more than {self.most.rows:,} rows or readings")
+        if self.cells > self.most.cells:
+            raise past_limit(f"has more than {self.most.cells:,} cells or XML elements")
+        if self.table_bytes > self.most.table_bytes:
+            raise past_limit(f"has more than {self.most.table_bytes // 10**6} MB of tables")
 
 
 def check_span(first_s: int, last_s: int) -> None:

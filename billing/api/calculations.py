@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.readers import UsageFile, choose_meter, read_usage_files, usage_json
+from accounts.readers.limits import IN_A_REQUEST
 from billing.api import shapes
 from billing.api.base import PublicView, documented, refuse, reply, sent
 from billing.api.files import answers_in, files_in, multipart, text_in
@@ -16,7 +17,7 @@ from billing.compare.comparison import class_of
 from billing.compare.output import as_json, money
 from billing.operations import book_of, compare_files, today_in
 from billing.public.estimate import Household, estimate
-from billing.public.visitor_file import MOST_BYTES, MOST_UNPACKED_BYTES, TOO_LARGE
+from billing.public.visitor_file import MOST_BYTES, TOO_LARGE
 from tariffs.models import Utility
 
 TAG = "calculations"
@@ -78,7 +79,7 @@ class Compare(_Calculation):
         if scenario.utility not in (slugs := Utility.objects.on_site().values_list("slug", flat=True)):
             raise refuse("utility", f"There is no such utility here. Choose one of: {', '.join(slugs)}.")
         check_is_quick(scenario)
-        found = compare_files(files, scenario, answers_in(request), most_unpacked_bytes=MOST_UNPACKED_BYTES)
+        found = compare_files(files, scenario, answers_in(request), most=IN_A_REQUEST)
         return Response(as_json(found))
 
 
@@ -97,7 +98,7 @@ class ReadUsage(_Calculation):
             zone = ZoneInfo(str(text_in(request, "timezone")))
         except (KeyError, ValueError, OSError):
             raise refuse("timezone", "This must be a time zone, such as America/Denver.") from None
-        found = read_usage_files(files, zone, answers, most_unpacked_bytes=MOST_UNPACKED_BYTES)
+        found = read_usage_files(files, zone, answers, most=IN_A_REQUEST)
         if answers.meter:
             found = UsageFile((choose_meter(found, answers),), found.notes)
         return Response(usage_json(found, zone))

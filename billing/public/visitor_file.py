@@ -15,6 +15,7 @@ from pydantic import ValidationError
 from accounts.limits import rate_limit
 from accounts.pages.upload import FORM_OVERHEAD_BYTES, SeveralFilesField
 from accounts.readers import Ambiguous, Answers
+from accounts.readers.limits import IN_A_REQUEST
 from billing.compare import BadScenario, parse_scenario
 from billing.operations import REFUSALS, compare_files
 from billing.public.forms import AccountQuestions
@@ -24,7 +25,6 @@ from tariffs.terms.questions import CLASS
 
 # A year of 15-minute readings, both ways, is about 15 MB of XML. Members' larger files go to a worker.
 MOST_BYTES = 40 * 10**6
-MOST_UNPACKED_BYTES = 2 * MOST_BYTES  # workbooks are wordy
 TOO_LARGE = (
     f"That is more than {MOST_BYTES // 10**6} MB, the most that we read without an account. "
     "Download just the last year, or sign up to send a larger file."
@@ -84,7 +84,7 @@ def _priced(request: HttpRequest, form: FileForm) -> dict[str, Any]:
     rate, facts = form.cleaned_data["rate"] or None, form.answered_facts | {CLASS: form.customer_class.value}
     try:
         scenario = parse_scenario({"utility": form.book.slug, "current_rate": rate, "facts": facts})
-        comparison = compare_files(files, scenario, answers, most_unpacked_bytes=MOST_UNPACKED_BYTES)
+        comparison = compare_files(files, scenario, answers, most=IN_A_REQUEST)
     except Ambiguous as question:
         context["answers"].pop(question.field, None)
         return context | {"question": question, "answer": _answer_field(question)}

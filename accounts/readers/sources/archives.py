@@ -13,6 +13,7 @@ from typing import IO
 
 from accounts.readers import limits
 from accounts.readers.errors import SEND_INSTEAD, NotUsage, Unreadable
+from accounts.readers.sources.zip_members import open_member
 
 ZIP, GZIP, OLD_OFFICE = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
 EMPTY_ZIP = b"PK\x05\x06"
@@ -25,6 +26,8 @@ _NOT_USAGE = {
     rb"\{\\rtf": "a word-processor document",
     rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"': "JSON",
 }
+_TIGHT_METHODS = (zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
+_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, *_TIGHT_METHODS)
 _DOCUMENT_PARTS = {"word/document.xml", "ppt/presentation.xml", "Index/Document.iwa"}
 # What utilities pack beside the data, for people to look at.
 _DECORATION = {".html", ".htm", ".xsl", ".xslt", ".css", ".js", ".xsd", ".png", ".jpg", ".gif"}
@@ -43,7 +46,7 @@ def damaged_archive() -> Unreadable:
 
 
 def data_members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
-    """The files in an archive that may hold readings, oldest first."""
+    """The files in an archive that may hold readings, oldest first. Read each with `open_member`."""
     files = [
         member
         for member in archive.infolist()
@@ -51,6 +54,16 @@ def data_members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
     ]
     if any(member.flag_bits & 1 for member in files):
         raise Unreadable("This archive needs a password; unzip it and send the files inside.")
+    if any(member.compress_type not in _METHODS for member in files):
+        raise Unreadable("This archive is compressed in an unusual way; unzip it and send the files inside.")
+    tight = [
+        member for member in files if member.compress_type in _TIGHT_METHODS and member.file_size > 10**6
+    ]
+    if any(member.file_size > member.compress_size * limits.MAX_PACKING_RATIO for member in tight):
+        raise limits.PastLimit(
+            f"This archive unpacks to more than {limits.MAX_PACKING_RATIO:,} times its size, "
+            "which is past our limit; send the files inside it instead."
+        )
     data = [member for member in files if PurePosixPath(member.filename).suffix.lower() not in _DECORATION]
     return sorted(data or files, key=lambda member: member.date_time)
 
@@ -58,8 +71,8 @@ def data_members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
 class Unpacker:
     """Unpacks the files of one upload, which share one allowance."""
 
-    def __init__(self, most_bytes: int | None = None) -> None:
-        self.most_bytes = self.bytes_left = most_bytes or limits.MAX_EXPANDED_BYTES
+    def __init__(self, most_bytes: int) -> None:
+        self.most_bytes = self.bytes_left = most_bytes
         self.files_left = limits.MAX_ARCHIVE_FILES
 
     def files_in(self, data: bytes, name: str, depth: int = 0) -> Iterator[tuple[bytes, str]]:
@@ -90,22 +103,17 @@ class Unpacker:
             raise _too_many()
         if sum(member.file_size for member in members) > self.bytes_left:
             raise self._too_large()
-        # The standard library bounds what it unpacks only for these two methods.
-        if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
-            raise Unreadable(
-                "This archive is compressed in an unusual way; unzip it and send the files inside."
-            )
         if names & _DOCUMENT_PARTS:
             yield data, name
             return
         self.files_left -= len(members)
         if names & {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}:
             for member in members:
-                self._read(archive.open(member))  # a header can lie about the size
+                self._read(open_member(archive, member))  # a header can lie about the size
             yield data, name
             return
         for member in members:
-            yield from self.files_in(self._read(archive.open(member)), member.filename, depth + 1)
+            yield from self.files_in(self._read(open_member(archive, member)), member.filename, depth + 1)
 
     def _read(self, packed: IO[bytes] | gzip.GzipFile) -> bytes:
         unpacked = BytesIO()

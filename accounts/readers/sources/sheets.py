@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -17,19 +18,21 @@ Sheet = tuple[str, list[Row]]
 
 _OFFICE = "{urn:schemas-microsoft-com:office:spreadsheet}"
 _WIDEST = 200
-_WORKBOOK_WAIT_S = 180
-_MOST_TAGS = 3_000_000  # these are read as a tree
 
 
 def workbook_sheets(data: bytes, allowance: limits.Allowance) -> Iterator[Sheet]:
     """A few bytes of workbook can ask for gigabytes, so it is opened in a process with its own limits."""
     program = Path(__file__).with_name("workbook_process.py")
-    command = [sys.executable, "-P", str(program), str(limits.MAX_CELLS), str(limits.MAX_TABLE_BYTES)]
+    most, began_s = allowance.most, time.monotonic()
+    left_s = max(most.workbook_s - allowance.workbook_s, 0)
+    bounds = (most.cells, most.table_bytes, most.workbook_bytes, int(left_s) + 1)
+    command = [sys.executable, "-P", str(program), *map(str, bounds)]
     too_large = limits.past_limit("has a sheet that is too large to open, or cells far outside its table")
     try:
-        done = subprocess.run(command, input=data, capture_output=True, timeout=_WORKBOOK_WAIT_S, check=False)
+        done = subprocess.run(command, input=data, capture_output=True, timeout=left_s, check=False)
     except subprocess.TimeoutExpired:
         raise too_large from None
+    allowance.workbook_s += time.monotonic() - began_s
     if done.returncode < 0 or done.returncode == TOO_LARGE:
         raise too_large
     if done.returncode:
@@ -51,8 +54,8 @@ def is_markup_table(head: str) -> bool:
 
 def markup_sheets(text: str, allowance: limits.Allowance) -> Iterator[Sheet]:
     """The tables of a web page, or of an Excel 2003 XML workbook."""
-    if text.count("<") > _MOST_TAGS:
-        raise limits.past_limit(f"has more than {_MOST_TAGS:,} tags")
+    if text.count("<") > allowance.most.tags:
+        raise limits.past_limit(f"has more than {allowance.most.tags:,} tags")
     for name, rows in _markup_sheets(text.lstrip()):
         allowance.spend(rows=len(rows), cells=sum(map(len, rows)))
         yield name, rows

@@ -11,12 +11,12 @@ from io import BytesIO
 from unicodedata import normalize
 
 TOO_LARGE = 3
-_LIMITS = {resource.RLIMIT_AS: 1500 * 10**6, resource.RLIMIT_CPU: 90, resource.RLIMIT_CORE: 0}
 _LONGEST_CELL = 300
 
 
-def main(most_cells: int, most_bytes: int) -> int:
-    for kind, most in _LIMITS.items():
+def main(most_cells: int, most_bytes: int, most_memory_bytes: int, most_s: int) -> int:
+    limits = {resource.RLIMIT_AS: most_memory_bytes, resource.RLIMIT_CPU: most_s, resource.RLIMIT_CORE: 0}
+    for kind, most in limits.items():
         with suppress(ValueError, OSError):  # a lower limit is in force already
             resource.setrlimit(kind, (most, most))
     from python_calamine import CalamineWorkbook

@@ -40,10 +40,12 @@ from tariffs.terms.clock import DAY_S, HOUR_S
 _MOST_BAD = 0.02
 
 
-def read_table(section: Section, zone: ZoneInfo, answers: Answers, notes: list[str]) -> list[Channel]:
+def read_table(
+    section: Section, zone: ZoneInfo, answers: Answers, notes: list[str], allowance: limits.Allowance
+) -> list[Channel]:
     try:
-        section.check_widths()
-        tables = [_Table(section, layout, zone, answers, notes) for layout in layouts_of(section)]
+        section.check_widths(allowance.most)
+        tables = [_Table(section, layout, zone, answers, notes, allowance) for layout in layouts_of(section)]
         return [channel for table in tables for channel in table.channels()]
     except Ambiguous as question:
         choices = dict(question.choices)
@@ -73,6 +75,7 @@ class _Table:
     zone: ZoneInfo
     answers: Answers
     notes: list[str]
+    allowance: limits.Allowance
     faults: dict[int, str] = field(default_factory=dict)  # by row of the section
     width: int = 1  # how many readings a row holds
     row_s: int = 0  # the usual time from one row to the next, where there is one
@@ -87,7 +90,7 @@ class _Table:
         )
         if self.layout.slots:
             self.width = len(self.layout.slots)
-            limits.Allowance().spend(rows=self.width * len(self.section.rows))
+            self.allowance.spend(rows=(self.width - 1) * len(self.section.rows))
             self.layout, times = lengthwise(self.layout, self.section.header, times, self.zone)
         self._complain_of_undated(times)
         rows = np.flatnonzero(times.at.day != NONE)

@@ -42,10 +42,10 @@ class Section:
     def is_sum(self, row: int) -> bool:
         return any(says(cell, SUMS) for cell in self.rows[row][:4])
 
-    def check_widths(self) -> None:
+    def check_widths(self, most: limits.Limits) -> None:
         """A comma inside an unquoted figure splits it, and the first half would pass for the whole."""
         width, lengths = len(self.header), list(map(len, self.rows))
-        limits.Allowance().spend(cells=max(lengths) * len(lengths))
+        limits.Allowance(most).spend(cells=max(lengths) * len(lengths))
         if not 0 < width < 12 or max(lengths) <= width:
             return
         for row, line in zip(self.rows, self.lines, strict=True):

@@ -19,6 +19,7 @@ Item = TypeVar("Item")
 Halves = tuple[Sequence[str], Sequence[str], Sequence[str], Sequence[str]]
 
 _SAMPLE = 2000
+_PIECE = 100_000
 _BLANK = Stamp(None)
 _DAY_AND_TIME = r"([\d/.-]{6,10}|[\w -]{6,20},? \d{4}),?[T ]+(\d\d?:[\d:.]+(?: ?[AP]M)?(?:Z| ?[-+][\d:]+)?)"
 _USUAL = re.compile(rf"^(?:{_DAY_AND_TIME}(?: +(?:to|-) +{_DAY_AND_TIME})?|.*)$", re.I | re.M)
@@ -43,6 +44,30 @@ def coded(cells: Sequence[Item]) -> tuple[list[Item], Ints]:
 
 def parse_column(cells: Sequence[str]) -> tuple[Written, Written]:
     """The first and last stamp of each cell, which differ only for a range."""
+    if len(cells) <= _PIECE:
+        return _parse_piece(cells)
+    # Splitting takes several times the cells' own memory, so a long column is done in pieces.
+    firsts, lasts = zip(
+        *(_parse_piece(cells[at : at + _PIECE]) for at in range(0, len(cells), _PIECE)), strict=True
+    )
+    return _joined(firsts), _joined(lasts)
+
+
+def _joined(pieces: Sequence[Written]) -> Written:
+    dates: list[WrittenDate | None] = []
+    places = []
+    for piece in pieces:
+        places.append(piece.date_place + len(dates))
+        dates += piece.dates
+    second, offset_s = (
+        np.concatenate([p.second for p in pieces]),
+        np.concatenate([p.offset_s for p in pieces]),
+    )
+    distinct, place = coded(dates)
+    return Written(distinct, place[np.concatenate(places)], second, offset_s)
+
+
+def _parse_piece(cells: Sequence[str]) -> tuple[Written, Written]:
     sample = cells[:: len(cells) // _SAMPLE + 1]
     seldom_repeat = len(set(sample)) > 0.99 * len(sample)
     distinct, place = (list(cells), np.arange(len(cells))) if seldom_repeat else coded(cells)

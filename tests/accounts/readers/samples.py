@@ -1,6 +1,7 @@
 """Small files, written here with the standard library, and short ways to look at what was read."""
 
 import random
+import struct
 import zipfile
 from datetime import UTC, datetime, timedelta
 from io import BytesIO
@@ -81,6 +82,15 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
         for name, content in files.items():
             archive.writestr(zipfile.ZipInfo(name, (2025, 1, 1, 0, 0, 0)), content, method)
     return packed.getvalue()
+
+
+def restated(archive, **fields):
+    """A zip of one file, whose directory says something else of it."""
+    changed, entry = bytearray(archive), archive.rindex(b"PK\x01\x02")
+    for name, value in fields.items():
+        place, form = {"method": (10, "<H"), "checksum": (16, "<I"), "size": (24, "<I")}[name]
+        struct.pack_into(form, changed, entry + place, value)
+    return bytes(changed)
 
 
 def workbook(**sheets):

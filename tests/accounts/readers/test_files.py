@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import zipfile
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
@@ -16,6 +15,7 @@ from tests.accounts.readers.samples import (
     home,
     k,
     read,
+    restated,
     rows,
     rows_of,
     table,
@@ -98,7 +98,7 @@ NOT_USAGE = {
     "archive is damaged": zipped({"usage.csv": plain(JUNE)})[:-30],
     "cut short": gzip.compress(plain(JUNE).encode())[:-30],
     "needs a password": locked(zipped({"usage.csv": "x"})),
-    "unusual way": zipped({"usage.csv": "x"}, zipfile.ZIP_BZIP2),
+    "unusual way": restated(zipped({"usage.csv": "x"}), method=9),
     "spreadsheet is damaged": b"\xd0\xcf\x11\xe0" + bytes(600),
 }
 

@@ -2,16 +2,23 @@
 
 import gzip
 import os
-import struct
 import subprocess
 import sys
+import tracemalloc
 import zipfile
+from dataclasses import replace
 from io import BytesIO
+from itertools import count
+from types import SimpleNamespace
 
 import pytest
 
 from accounts.readers import Unreadable, limits, read_usage_files
-from tests.accounts.readers.samples import DENVER, feed, stream, workbook, zipped
+from accounts.readers.sources import sheets
+from accounts.readers.sources.archives import data_members
+from accounts.readers.sources.zip_members import open_member
+from accounts.readers.tables import stamp_columns
+from tests.accounts.readers.samples import DENVER, feed, restated, stream, workbook, zipped
 from tests.conftest import ROOT
 
 # Starting Python costs more than most refusals, so each file is read in a fork of one process.
@@ -42,9 +49,7 @@ def expanding(megabytes, filler=b"0"):
 
 def zip_bomb():
     """Its directory is honest about the size, so it is refused unopened."""
-    archive = zipped({"usage.csv": "0" * MEGABYTE})
-    size = archive.index(b"PK\x01\x02") + 24
-    return archive[:size] + struct.pack("<I", 4 * 10**9) + archive[size + 4 :]
+    return restated(zipped({"usage.csv": "0" * MEGABYTE}), size=4 * 10**9)
 
 
 def nested(depth):
@@ -58,8 +63,8 @@ def sheet_with_a_far_cell(cell):
     return zipped(parts)
 
 
-def lines(header, line, count):
-    return "\n".join([header, *(line.format(n) for n in range(count))]).encode()
+def lines(header, line, many):
+    return "\n".join([header, *(line.format(n) for n in range(many))]).encode()
 
 
 LAUGHS = "".join(f'<!ENTITY e{n} "{f"&e{n - 1};" * 10}">' for n in range(1, 12))
@@ -120,8 +125,65 @@ def test_a_file_that_is_too_large_is_refused_unread(capped, tmp_path):
     assert "larger than 400 MB" in capped(tmp_path / "usage")
 
 
-def test_an_archive_that_does_not_state_its_size_is_unpacked_no_further_than_the_limit(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_EXPANDED_BYTES", 3 * MEGABYTE)
-    damaged_past_the_limit = expanding(6) + b"not gzip"
+def read_within(data, **most):
+    return read_usage_files([(data, "usage")], DENVER, most=replace(limits.IN_A_JOB, **most))
+
+
+def test_an_archive_that_does_not_state_its_size_is_unpacked_no_further_than_the_limit():
     with pytest.raises(Unreadable, match="unpacks to more than 3 MB"):
-        read_usage_files([(damaged_past_the_limit, "usage.gz")], DENVER)
+        read_within(expanding(6) + b"not gzip", unpacked_bytes=3 * MEGABYTE)
+
+
+HOURS = "start,kWh\n" + "".join(f"2024-01-15 {hour:02}:00,1.5\n" for hour in range(24))
+TIGHT = pytest.mark.parametrize("method", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA], ids=["bzip2", "lzma"])
+
+
+@TIGHT
+def test_a_tightly_packed_zip_is_read(method):
+    assert read_within(zipped({"usage.csv": HOURS}, method)).meters[0].readings.delivered_wh.sum() == 36_000
+
+
+@TIGHT
+@pytest.mark.parametrize("untruth", [{"checksum": 1}, {"size": len(HOURS) - 1}, {"size": len(HOURS) + 1}])
+def test_a_tightly_packed_zip_is_held_to_its_size_and_checksum(method, untruth):
+    with pytest.raises(Unreadable, match="damaged"):
+        read_within(restated(zipped({"usage.csv": HOURS}, method), **untruth))
+
+
+@TIGHT
+def test_a_tightly_packed_zip_is_unpacked_only_as_far_as_it_is_read(method):
+    archive = zipfile.ZipFile(BytesIO(zipped({"usage.csv": "0" * 20 * MEGABYTE}, method)))
+    with pytest.raises(Unreadable, match="more than 1,100 times its size"):
+        data_members(archive)
+    tracemalloc.start()
+    try:
+        file = open_member(archive, archive.infolist()[0])
+        assert file.read(5) == b"00000"
+        # LZMA's dictionary is 8 MB.
+        assert tracemalloc.get_traced_memory()[1] < 10 * MEGABYTE
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_day_in_each_row_counts_for_all_its_readings():
+    hours = ",".join(f"{hour:02}:00" for hour in range(24))
+    days = f"Date,{hours}\n" + "".join(f"2024-01-{day}{',1.5' * 24}\n" for day in range(13, 23))
+    assert len(read_within(days.encode(), rows=250).meters[0].readings) == 240
+    with pytest.raises(Unreadable, match="more than 200 rows or readings"):
+        read_within(days.encode(), rows=200)
+
+
+def test_the_spreadsheets_of_an_upload_share_one_time_limit(monkeypatch):
+    seconds = count(step=30)
+    monkeypatch.setattr(sheets, "time", SimpleNamespace(monotonic=lambda: next(seconds)))
+    book = workbook(Usage=[line.split(",") for line in HOURS.splitlines()])
+    assert read_within(book, workbook_s=30).meters
+    with pytest.raises(Unreadable, match="too large to open"):
+        read_within(zipped({"a.xlsx": book, "b.xlsx": book}), workbook_s=30)
+
+
+def test_a_long_column_of_times_reads_the_same_in_pieces(monkeypatch):
+    monkeypatch.setattr(stamp_columns, "_PIECE", 7)
+    text = HOURS + HOURS.removeprefix("start,kWh\n").replace("-15", "-16")
+    starts_s = read_within(text.encode()).meters[0].readings.start_s
+    assert starts_s.tolist() == list(range(1_705_302_000, 1_705_302_000 + 48 * 3600, 3600))

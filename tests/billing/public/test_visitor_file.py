@@ -1,12 +1,14 @@
 import gzip
 import io
 import zipfile
+from dataclasses import replace
 
 import pytest
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
+from accounts.readers.limits import IN_A_REQUEST
 from billing.public import visitor_file
 from tests.accounts.factories import plain_csv
 
@@ -56,12 +58,17 @@ def test_the_empty_form_has_no_complaint_until_it_is_sent(client, valley):
 
 def test_a_file_past_the_limit_is_refused_zipped_or_not(client, valley, monkeypatch):
     monkeypatch.setattr(visitor_file, "MOST_BYTES", 50_000)
-    monkeypatch.setattr(visitor_file, "MOST_UNPACKED_BYTES", 100_000)
+    monkeypatch.setattr(visitor_file, "IN_A_REQUEST", replace(IN_A_REQUEST, unpacked_bytes=100_000))
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("usage.csv", plain_csv())
     assert "That is more than 40 MB" in send(client, plain_csv()).text
     assert "unpacks to more than" in send(client, packed.getvalue()).text
     assert "unpacks to more than" in send(client, gzip.compress(plain_csv())).text
+
+
+def test_more_rows_than_a_request_may_read_are_refused(client, valley):
+    rows = gzip.compress(b"2024-01-15 13:00,1\n" * 100_000) * 12
+    assert "more than 1,100,000 rows" in send(client, rows).text
 
 
 def test_files_are_limited_and_need_the_forms_token(client, valley, monkeypatch):
