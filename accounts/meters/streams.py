@@ -9,6 +9,7 @@ from typing import IO, Any
 from accounts.readers import Unreadable
 from accounts.readers.errors import quoted
 from accounts.readers.sources.archives import DAMAGE, GZIP, ZIP, damaged_archive, data_members
+from accounts.readers.sources.zip_members import open_member
 
 MAX_EXPANDED_BYTES = 50 * 10**9
 
@@ -45,6 +46,6 @@ def streams_in(file: IO[bytes]) -> Iterator[tuple[io.BufferedReader, str]]:
             raise Unreadable("This is an Excel workbook. Save it as CSV, and send that.")
         # Readings need their accounts to be there already.
         for member in sorted(data_members(archive), key=lambda m: "account" not in m.filename.lower()):
-            yield io.BufferedReader(_Unpacked(archive.open(member))), quoted(member.filename, "")
+            yield io.BufferedReader(_Unpacked(open_member(archive, member))), quoted(member.filename, "")
     except DAMAGE as error:
         raise damaged_archive() from error
