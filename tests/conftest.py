@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from django.utils import timezone
 
 ROOT = Path(__file__).resolve().parent.parent
 PASSWORD = "correct-horse-staple"
@@ -44,14 +45,14 @@ def member_client(client, member):
 
 @pytest.fixture
 def run_jobs(db):
-    """Call it to do every queued job in this process, with those they submit. A handler's fault is raised."""
+    """Call it to do every due job in this process, with those they submit. A handler's fault is raised."""
 
     from accounts.jobs import running
     from accounts.models import Job
 
     def run_queued():
         done = []
-        while job := Job.objects.filter(state=Job.State.QUEUED).order_by("created_at").first():
+        while job := Job.objects.filter(running.is_due(timezone.now())).order_by("created_at").first():
             running.run(job.id, raise_faults=True)
             done.append(job.id)
         return list(Job.objects.filter(id__in=done).order_by("created_at"))

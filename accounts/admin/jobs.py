@@ -13,7 +13,18 @@ from accounts.models import Job
 class JobAdmin(SuperuserOnly, admin.ModelAdmin[Job]):
     list_display = ["kind", "state", "progress", "attempts", "created_at", "finished_at", "error"]
     list_filter = ["state", "kind"]
-    fields = ["id", "kind", "owner", "state", "progress", "message", "error", "attempts", "heartbeat_at"]
+    fields = [
+        "id",
+        "kind",
+        "owner",
+        "state",
+        "progress",
+        "message",
+        "error",
+        "attempts",
+        "heartbeat_at",
+        "due_at",
+    ]
     actions = ["retry_jobs", "cancel_jobs"]
     view_on_site = False
 

@@ -2,6 +2,6 @@
 
 from accounts.jobs.queueing import cancel, retry, submit
 from accounts.jobs.registry import Queue, handler
-from accounts.jobs.running import JobRefused, report_progress
+from accounts.jobs.running import JobPostponed, JobRefused, report_progress
 
-__all__ = ["JobRefused", "Queue", "cancel", "handler", "report_progress", "retry", "submit"]
+__all__ = ["JobPostponed", "JobRefused", "Queue", "cancel", "handler", "report_progress", "retry", "submit"]

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from accounts.jobs.lanes import waiting_in
@@ -87,15 +88,17 @@ def cancel(job: Job) -> bool:
 
 
 def retry(job: Job) -> bool:
-    """Queues a failed or cancelled job afresh. False if it is neither."""
-    ended = Job.objects.filter(id=job.id, state__in=(Job.State.FAILED, Job.State.CANCELLED))
-    changed = ended.update(
+    """Queues a failed or cancelled job afresh, or a postponed one at once. False if it is none of these."""
+    stopped = Q(state__in=(Job.State.FAILED, Job.State.CANCELLED))
+    postponed = Q(state=Job.State.QUEUED, due_at__isnull=False)
+    changed = Job.objects.filter(stopped | postponed, id=job.id).update(
         state=Job.State.QUEUED,
         progress=0,
         message="",
         error="",
         refused=False,
         attempts=0,
+        due_at=None,
         sent_at=None,
         finished_at=None,
     )

@@ -14,6 +14,8 @@ from accounts.models import Job
 
 Work = TypeVar("Work", bound=Callable[[Job], Any])
 
+USUAL_KEEP = timedelta(days=30)
+
 
 class Queue(StrEnum):
     """Each queue has workers of its own, so that a member never waits behind a study."""
@@ -28,24 +30,31 @@ class Handler:
     title: str
     queue: Queue
     every: timedelta | None
+    keep: timedelta
 
 
 _handlers: dict[str, Handler] = {}
 
 
 def handler(
-    kind: str, *, title: str = "Working on it", queue: Queue = Queue.MEMBERS, every: timedelta | None = None
+    kind: str,
+    *,
+    title: str = "Working on it",
+    queue: Queue = Queue.MEMBERS,
+    every: timedelta | None = None,
+    keep: timedelta = USUAL_KEEP,
 ) -> Callable[[Work], Work]:
     """Registers `work(job)`, which must be safe to run again after being killed part-way.
 
-    What it returns is stored as `job.result`. It may set `job.next_url`, and raise `JobRefused`.
-    `title` heads the progress page. With `every`, the scheduler submits the job that often.
+    What it returns is stored as `job.result`. It may set `job.next_url`, and raise `JobRefused` or
+    `JobPostponed`. `title` heads the progress page. With `every`, the scheduler submits the job that often.
+    A finished job is deleted after `keep`.
     """
 
     def register(work: Work) -> Work:
         if kind in _handlers:
             raise ImproperlyConfigured(f"Two handlers claim the job kind {kind!r}.")
-        _handlers[kind] = Handler(work, title, queue, every)
+        _handlers[kind] = Handler(work, title, queue, every, keep)
         return work
 
     return register

@@ -5,10 +5,11 @@ import threading
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from datetime import datetime
 from typing import Any
 
 from django.db import DatabaseError, connection
-from django.db.models import F
+from django.db.models import F, Q
 from django.utils import timezone
 
 from accounts.jobs.lanes import has_turn
@@ -31,6 +32,14 @@ class JobRefused(Exception):
     def __init__(self, sentence: str, *, retryable: bool = False) -> None:
         super().__init__(sentence)
         self.retryable = retryable
+
+
+class JobPostponed(Exception):
+    """The job is to run again at `until`, and holds no worker meanwhile. The message says why."""
+
+    def __init__(self, sentence: str, *, until: datetime) -> None:
+        super().__init__(sentence)
+        self.until = until
 
 
 class JobWithdrawn(BaseException):
@@ -57,6 +66,9 @@ def run(job_id: uuid.UUID | str, *, raise_faults: bool = False) -> None:
         finish(job, Job.State.DONE, result=result, progress=100, next_url=job.next_url)
     except JobWithdrawn:
         logger.info("Job %s was withdrawn.", job)
+    except JobPostponed as delay:
+        waiting = {"state": Job.State.QUEUED, "claim": None, "sent_at": None, "attempts": 0}
+        _update_if_held(job, due_at=delay.until, message=str(delay), **waiting)
     except JobRefused as refusal:
         finish(job, Job.State.FAILED, error=str(refusal), refused=not refusal.retryable)
     except Exception:
@@ -66,9 +78,14 @@ def run(job_id: uuid.UUID | str, *, raise_faults: bool = False) -> None:
         finish(job, Job.State.FAILED, error=FAULT)
 
 
+def is_due(now: datetime) -> Q:
+    """A filter for the queued jobs that a worker may take."""
+    return Q(state=Job.State.QUEUED) & (Q(due_at=None) | Q(due_at__lte=now)) & has_turn()
+
+
 def _claim(job_id: uuid.UUID | str) -> Job | None:
     claim = uuid.uuid4()
-    Job.objects.filter(has_turn(), id=job_id, state=Job.State.QUEUED).update(
+    Job.objects.filter(is_due(timezone.now()), id=job_id).update(
         state=Job.State.RUNNING, claim=claim, attempts=F("attempts") + 1, heartbeat_at=timezone.now()
     )
     return Job.objects.filter(id=job_id, claim=claim).first()

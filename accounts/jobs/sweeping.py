@@ -3,10 +3,11 @@
 from datetime import datetime, timedelta
 
 from django.db.models import DateTimeField, F, Q, Value
+from django.db.models.functions import Coalesce
 
-from accounts.jobs.lanes import has_turn
 from accounts.jobs.queueing import send, submit
 from accounts.jobs.registry import handlers
+from accounts.jobs.running import is_due
 from accounts.models import Job
 
 DEAD_AFTER = timedelta(seconds=20)
@@ -33,8 +34,9 @@ def release_dead(now: datetime) -> None:
 
 def _resend_lost(now: datetime) -> None:
     """A lost message looks like one in a long queue, so the wait doubles with each sending."""
-    queued = Job.objects.filter(has_turn(), state=Job.State.QUEUED).alias(
-        since_sent=Value(now, DateTimeField()) - F("sent_at"), age_when_sent=F("sent_at") - F("created_at")
+    queued = Job.objects.filter(is_due(now)).alias(
+        since_sent=Value(now, DateTimeField()) - F("sent_at"),
+        age_when_sent=F("sent_at") - Coalesce("due_at", "created_at"),
     )
     overdue = Q(sent_at__lt=now - SHORTEST_WAIT, since_sent__gt=F("age_when_sent"))
     lost = queued.filter(Q(sent_at=None) | overdue | Q(sent_at__lt=now - LONGEST_WAIT))

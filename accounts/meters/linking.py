@@ -4,7 +4,7 @@ import re
 import secrets
 from datetime import datetime, timedelta
 
-from django.core.mail import send_mail
+from django.core.mail import EmailMessage
 from django.db import transaction
 from django.db.models import Q, Value
 from django.db.models.functions import Replace, Upper
@@ -13,9 +13,9 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from accounts.jobs import submit
-from accounts.mail import mail_subject, sender_name
+from accounts.mail import mail_subject, post, sender_name
 from accounts.meters.occupancies import FOLLOWED, copy_billing
-from accounts.models import Job, LinkCode, Occupancy, ServiceAccount, User
+from accounts.models import Job, LinkCode, Occupancy, OutgoingMail, ServiceAccount, User
 from accounts.store.changes import lock, save_account, usage_changed
 from accounts.store.sources import drop_made_up
 
@@ -62,13 +62,17 @@ def email_code(job: Job) -> None:
     occupancy = account and _latest_stay(account, job.arguments["number"])
     if not (account and occupancy and occupancy.email):
         return
-    context = {
-        "code": issue_code(occupancy, timezone.now(), account.owner),
-        "occupancy": occupancy,
-        "site_name": sender_name(),
-    }
     subject = mail_subject("Your code to link your electric account")
-    send_mail(subject, render_to_string("accounts/email/link_code.txt", context), None, [occupancy.email])
+    with transaction.atomic():
+        code = issue_code(occupancy, timezone.now(), account.owner)
+        context = {"code": code, "occupancy": occupancy, "site_name": sender_name()}
+        body = render_to_string("accounts/email/link_code.txt", context)
+        post(
+            EmailMessage(subject, body, to=[occupancy.email]),
+            OutgoingMail.Purpose.LINK_CODE,
+            account=account,
+            code=occupancy.codes.get(digest=_digest(code)),
+        )
 
 
 def _latest_stay(account: ServiceAccount, number: str) -> Occupancy | None:

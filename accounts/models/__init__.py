@@ -2,6 +2,7 @@
 
 from accounts.models.green_button import Custodian, Grant, Revocation
 from accounts.models.job import Job
+from accounts.models.mail import OutgoingMail
 from accounts.models.meter import LinkCode, Meter, MeterLoad, MeterMonth, Occupancy
 from accounts.models.service_account import ServiceAccount
 from accounts.models.source import FilePart, StoredFile, UsageMonth, UsageSource
@@ -19,6 +20,7 @@ __all__ = [
     "MeterLoad",
     "MeterMonth",
     "Occupancy",
+    "OutgoingMail",
     "Revocation",
     "ServiceAccount",
     "StoredFile",

@@ -39,6 +39,7 @@ class Job(models.Model):
     attempts = models.PositiveSmallIntegerField(default=0)
     claim = models.UUIDField(null=True, editable=False, help_text="Names the run that may write to this row.")
     created_at = models.DateTimeField(default=timezone.now, editable=False)
+    due_at = models.DateTimeField(null=True, editable=False, help_text="If it was postponed, until when.")
     sent_at = models.DateTimeField(null=True, editable=False, help_text="When the broker last took it.")
     heartbeat_at = models.DateTimeField(null=True, editable=False)
     finished_at = models.DateTimeField(null=True, editable=False)

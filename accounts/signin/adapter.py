@@ -1,16 +1,20 @@
-"""Gives allauth the site's idea of a client's address, its name, and its wording."""
+"""Gives allauth the site's idea of a client's address, its name, its outbox and its wording."""
 
+from datetime import timedelta
 from typing import Any
 
+from allauth.account import app_settings
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.models import EmailAddress
+from django.conf import settings
 from django.contrib import messages
+from django.contrib.sites.shortcuts import get_current_site
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest
 
 from accounts.limits import client_ip
-from accounts.mail import mail_subject, sender_name
-from accounts.models import User
+from accounts.mail import mail_subject, post, sender_name
+from accounts.models import OutgoingMail, User
 
 
 class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
@@ -40,11 +44,16 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
         if had_tokens:
             messages.warning(self.request, "Your API tokens are revoked. Make new ones under Settings.")
 
-    def render_mail(
-        self, template_prefix: str, email: str, context: dict[str, Any], headers: dict[str, str] | None = None
-    ) -> Any:
-        context["current_site"].name = sender_name()
-        return super().render_mail(template_prefix, email, context, headers)
+    def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
+        site = get_current_site(self.request)
+        site.name = sender_name()
+        context = {"request": self.request, "email": email, "current_site": site} | context
+        life = timedelta(days=app_settings.EMAIL_CONFIRMATION_EXPIRE_DAYS)
+        if "password_reset_key" in template_prefix:
+            life = timedelta(seconds=settings.PASSWORD_RESET_TIMEOUT)
+        member = context.get("user") or User.objects.filter(email=email.lower()).first()
+        message = self.render_mail(template_prefix, email, context)
+        post(message, OutgoingMail.Purpose.SIGN_IN, member=member, life=life)
 
     def format_email_subject(self, subject: str) -> str:
         return mail_subject(subject)

@@ -1,17 +1,15 @@
 """Clears out what linking and loading leave behind."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
-from accounts.models import Job, LinkCode, StoredFile
+from accounts.models import LinkCode, StoredFile
 from accounts.store.files import drop_ownerless
 
 KEEP_FAILED_LOADS = timedelta(days=30)
-KEEP_ERRANDS = timedelta(days=1)
 
 
-def clear_leftovers(job: Job, errand_kinds: tuple[str, ...]) -> None:
-    now = job.created_at
+def clear_leftovers(now: datetime) -> None:
     drop_ownerless(now)
-    LinkCode.objects.filter(expires_at__lt=now).delete()
+    # A code that was never sent stays for as long as staff are shown its mail.
+    LinkCode.objects.filter(expires_at__lt=now, mail=None).delete()
     StoredFile.objects.filter(load__isnull=False, created_at__lt=now - KEEP_FAILED_LOADS).delete()
-    Job.objects.filter(kind__in=errand_kinds, finished_at__lt=now - KEEP_ERRANDS).delete()

@@ -5,7 +5,8 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
 
-from accounts.models import ServiceAccount
+from accounts.mail import post
+from accounts.models import OutgoingMail, ServiceAccount
 from accounts.store import is_sample
 from billing.compare import Advice
 from billing.dashboard import mail
@@ -23,6 +24,7 @@ def turn_on(account: ServiceAccount, least_dollars: int, site_url: str) -> None:
 def turn_off(account: ServiceAccount) -> None:
     """The row stays, so that turning it on again repeats nothing."""
     SavingAlert.objects.filter(account=account).update(is_on=False)
+    account.mail.filter(purpose=OutgoingMail.Purpose.SAVING).delete()
 
 
 def send_if_due(alert: SavingAlert) -> bool:
@@ -40,8 +42,6 @@ def send_if_due(alert: SavingAlert) -> bool:
     has_asked = account.requests.filter(kind=MemberRequest.Kind.RATE, code=move[-1]).exists()
     if move in alert.told or has_asked or float(result["verdict"]["saving"]) < alert.least_dollars:
         return False
-    if not _claim(alert, move):
-        return False
     site_url = settings.RATELENS_URL or alert.site_url
     stop_link = site_url + reverse("billing:stop_alert", args=[alert.token])
     context = {
@@ -52,16 +52,16 @@ def send_if_due(alert: SavingAlert) -> bool:
         "stop_link": stop_link,
     }
     headers = {"List-Unsubscribe": f"<{stop_link}>", "List-Unsubscribe-Post": "List-Unsubscribe=One-Click"}
-    try:
-        mail.send("saving", f"A cheaper rate for {account.name}", account.owner.email, context, headers)
-    except Exception:
-        SavingAlert.objects.filter(pk=alert.pk).update(told=alert.told, sent_at=alert.sent_at)
-        raise
-    return True
+    message = mail.write(
+        "saving", f"A cheaper rate for {account.name}", account.owner.email, context, headers
+    )
+    with transaction.atomic():
+        if is_ours := _claim(alert, move):
+            post(message, OutgoingMail.Purpose.SAVING, account=account)
+    return is_ours
 
 
-@transaction.atomic
 def _claim(alert: SavingAlert, move: list[str]) -> bool:
-    """Recorded before it is sent: if a worker dies between the two, a lost email is better than a repeat."""
+    """False if another worker has told of it meanwhile, or the member has turned the emails off."""
     unchanged = SavingAlert.objects.filter(pk=alert.pk, is_on=True, sent_at=alert.sent_at)
     return bool(unchanged.update(told=[*alert.told, move], sent_at=timezone.now()))

@@ -1,14 +1,13 @@
 """Makes saved comparisons again when their usage, details or prices change, before the member asks."""
 
 from contextlib import suppress
-from datetime import datetime, timedelta
 from typing import Any
 
 from accounts.jobs import submit
 from accounts.models import Job, ServiceAccount
 from accounts.store import account_changed, has_usage
 from billing.dashboard.outlook import last_change
-from billing.dashboard.saved import COMPARE, TODAY, basis_of, current_comparison, queue
+from billing.dashboard.saved import TODAY, basis_of, current_comparison, queue
 from billing.models.comparisons import SavedComparison
 from billing.operations import today_in
 from tariffs.models import Utility
@@ -17,7 +16,6 @@ from tariffs.store import book_for
 
 FIND_STALE, REFRESH = "find-stale-comparisons", "refresh-comparisons"
 BATCH = 100
-KEEP_JOBS = timedelta(days=7)
 
 
 def connect() -> None:
@@ -63,8 +61,3 @@ def queue_stale(utility: Utility) -> int:
 def refresh(key: int) -> None:
     with suppress(SavedComparison.DoesNotExist, ServiceAccount.DoesNotExist):
         current_comparison(*SavedComparison.objects.values_list("account", "prices").get(pk=key))
-
-
-def clear_old_jobs(now: datetime) -> None:
-    """A linked account is compared again every day, and each time leaves a row."""
-    Job.objects.filter(kind__in=(COMPARE, REFRESH), finished_at__lt=now - KEEP_JOBS).delete()

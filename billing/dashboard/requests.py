@@ -8,7 +8,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from accounts.jobs import submit
-from accounts.models import ServiceAccount
+from accounts.mail import post
+from accounts.models import OutgoingMail, ServiceAccount
 from accounts.store import current_rate, is_sample
 from billing.dashboard import mail
 from billing.dashboard.saved import Current, current_comparison
@@ -148,4 +149,5 @@ def mail_about(arguments: dict[str, Any]) -> None:
     else:
         link = site_url + reverse("billing:comparison", args=[request.account.uuid])
         subject, to = f"{request.utility.name} has answered your request", request.account.owner.email
-    mail.send(f"request_{arguments['to']}", subject, to, {"asked": request, "link": link})
+    message = mail.write(f"request_{arguments['to']}", subject, to, {"asked": request, "link": link})
+    post(message, OutgoingMail.Purpose.REQUEST, account=request.account)

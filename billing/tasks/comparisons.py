@@ -15,9 +15,11 @@ from tariffs.models import Utility
 logger = logging.getLogger(__name__)
 
 SEND_ALERTS = "send-saving-alerts"
+# A linked account is compared again every day, and each time leaves a row.
+KEEP_COMPARISONS = timedelta(days=7)
 
 
-@handler(saved.COMPARE, title="Comparing your rates")
+@handler(saved.COMPARE, title="Comparing your rates", keep=KEEP_COMPARISONS)
 def compare_account(job: Job) -> dict[str, Any]:
     report_progress(job, 30, "Working out your bills on every rate…")
     try:
@@ -33,11 +35,10 @@ def find_stale(job: Job) -> dict[str, int]:
     utilities = (
         Utility.objects.filter(pk=job.arguments["utility"]) if job.arguments else Utility.objects.all()
     )
-    refreshing.clear_old_jobs(job.created_at)
     return {"stale": sum(map(refreshing.queue_stale, utilities))}
 
 
-@handler(refreshing.REFRESH, title="Refreshing comparisons", queue=Queue.BULK)
+@handler(refreshing.REFRESH, title="Refreshing comparisons", queue=Queue.BULK, keep=KEEP_COMPARISONS)
 def refresh_comparisons(job: Job) -> None:
     _for_each(job, job.arguments["comparisons"], refreshing.refresh)
 

@@ -8,7 +8,9 @@ from allauth.mfa.models import Authenticator
 from django.contrib import admin
 from django.contrib.contenttypes.models import ContentType
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.mail import EmailMessage
 
+from accounts.mail import post
 from accounts.models import Custodian, Grant, UsageSource, User
 from accounts.store import uploads
 from accounts.store.tokens import make_token
@@ -65,6 +67,7 @@ class World:
         Grant.objects.create(source=feed, custodian=self.custodian)
         self.what_if = save_what_if(account, MARK, {})
         self.request = file_request(account, rate="TOU", holder=MARK)
+        post(EmailMessage(MARK, MARK, to=[owner.email]), "saving", account=account)
         self.alert = SavingAlert.objects.create(account=account)
         self.token, _ = make_token(owner, MARK)
         self.draft = new_draft(schedule("R"), date(2030, 1, 1), MARK, like=latest("R"))

@@ -5,8 +5,8 @@ from datetime import timedelta
 from django.utils import timezone
 
 from accounts.jobs import submit
-from accounts.meters.linking import EMAIL_CODE, issue_code
-from accounts.models import Job, LinkCode, StoredFile
+from accounts.meters.linking import issue_code
+from accounts.models import LinkCode, StoredFile
 from tests.accounts.factories import load_file
 
 
@@ -17,9 +17,7 @@ def test_only_what_has_expired_is_cleared(utility, account, run_jobs):
         issue_code(stay, at)
         StoredFile.objects.create(name=f"cut short {stay.number}", created_at=at)
         StoredFile.objects.create(name="theirs", created_at=at, source=account.sources.create())
-        Job.objects.create(kind=EMAIL_CODE, state="done", finished_at=at)
     submit("clear-leftovers")
     run_jobs()
     assert LinkCode.objects.get().occupancy.number == "1"
     assert sorted(StoredFile.objects.values_list("name", flat=True)) == ["cut short 1", "theirs", "theirs"]
-    assert Job.objects.get(kind=EMAIL_CODE).finished_at == now

@@ -5,7 +5,6 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from accounts.jobs.housekeeping import clear_expired
 from accounts.jobs.sweeping import INTERRUPTED, sweep
 from accounts.models import Job
 
@@ -28,6 +27,9 @@ def job_with(**fields):
         ({"created_at": 20, "sent_at": 20}, "queued", 1),
         ({"created_at": 100, "sent_at": 40}, "queued", 0),
         ({"created_at": 100, "sent_at": 60}, "queued", 1),
+        ({"created_at": 100, "due_at": -30}, "queued", 0),
+        ({"created_at": 100, "due_at": 1}, "queued", 1),
+        ({"created_at": 9000, "due_at": 21, "sent_at": 20}, "queued", 1),
         ({"created_at": 9000, "sent_at": 700}, "queued", 1),
     ],
 )
@@ -54,11 +56,3 @@ def test_a_scheduled_job_is_submitted_once_a_period_and_never_overlaps(register,
     assert Job.objects.count() == 1
     sweep(now + timedelta(minutes=61))
     assert Job.objects.count() == 2
-
-
-def test_housekeeping_clears_only_old_scheduled_jobs(register, member):
-    register(print, every=timedelta(days=1))
-    job_with(state="done", finished_at=40 * 86400)
-    kept = {job_with(state="done", finished_at=86400), job_with(finished_at=40 * 86400, owner=member)}
-    clear_expired(Job())
-    assert set(Job.objects.all()) == kept

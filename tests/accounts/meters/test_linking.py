@@ -69,7 +69,7 @@ def test_a_real_number_one_without_email_and_a_false_one_get_the_same_answers(
         return [re.sub(r'value="[^"]*"', "", page.text) for page in pages]
 
     assert answers("10-01") == answers("20-02") == answers("99-99")
-    assert [job.owner for job in run_jobs()] == [None] * 3
+    assert {job.owner for job in run_jobs()} == {None}
     assert len(mailoutbox) == 1
 
 

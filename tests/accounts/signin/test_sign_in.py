@@ -36,11 +36,12 @@ def test_five_wrong_passwords_pause_sign_in_from_everywhere(client, member):
     assert "too many tries" in sign_in(client, member.email).text
 
 
-def test_with_verification_on_a_member_must_follow_the_link(client, db, settings, mailoutbox):
+def test_with_verification_on_a_member_must_follow_the_link(client, run_jobs, settings, mailoutbox):
     settings.ACCOUNT_EMAIL_VERIFICATION = "mandatory"
     settings.RATELENS_SITE_NAME = "Valley Rates"
     response = client.post("/auth/signup/", {"email": "new@example.org", "password1": PASSWORD})
     assert response["Location"] == "/auth/confirm-email/"
+    run_jobs()
     assert "Valley Rates" in mailoutbox[0].body
     link = next(word for word in mailoutbox[0].body.split() if "/confirm-email/" in word)
     assert client.post(link)["Location"] == "/accounts/"

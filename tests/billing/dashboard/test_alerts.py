@@ -2,12 +2,14 @@
 
 import re
 from datetime import date
+from unittest.mock import Mock
 
 import pytest
-from django.core.mail import EmailMessage
+from django.core.mail.backends.locmem import EmailBackend
 from django.test import Client
 
 from accounts.jobs import submit
+from accounts.models import Job
 from accounts.store import store_readings
 from billing.dashboard import alerts
 from billing.dashboard.requests import file_request
@@ -68,15 +70,18 @@ def test_the_link_stops_them_without_signing_in_but_not_by_being_opened(account,
     assert "These emails are stopped" in visitor.get(link).text
 
 
-def test_mail_that_was_not_taken_is_sent_the_next_time(account, nightly, monkeypatch):
-    def refuse(message):
-        raise ConnectionRefusedError
-
+@pytest.mark.parametrize(("changes_mind", "count"), [(False, 1), (True, 0)])
+def test_mail_that_was_not_taken_is_sent_later_unless_they_have_said_stop(
+    account, nightly, monkeypatch, changes_mind, count
+):
     alerts.turn_on(account, 25, SITE)
     with monkeypatch.context() as patch:
-        patch.setattr(EmailMessage, "send", refuse)
-        assert nightly() == []
-    assert len(nightly()) == 1
+        patch.setattr(EmailBackend, "open", Mock(side_effect=ConnectionRefusedError))
+        assert nightly() == nightly() == []
+    if changes_mind:
+        alerts.turn_off(account)
+    Job.objects.update(due_at=None)
+    assert len(nightly()) == count
 
 
 def test_a_name_with_a_line_break_adds_no_header(member, hills, nightly):

@@ -1,9 +1,11 @@
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
+from django.utils import timezone
 
 from accounts.jobs import running as job_running
+from accounts.jobs.housekeeping import prune
 from accounts.models import Job
 from billing.models.studies import Study
 from billing.studies import running
@@ -113,6 +115,18 @@ def test_a_failed_chunk_stops_the_study_until_it_is_resumed(study, work):
     work()
     study.refresh_from_db()
     assert (study.state, running.progress_of(study)) == ("running", running.Progress(3, 5, "It broke."))
+    running.resume(study)
+    work()
+    assert revenue(study) == REVENUE
+
+
+def test_a_study_that_stopped_long_ago_still_says_why_and_resumes(study, work):
+    work(1)
+    Job.objects.filter(pk=next_job().pk).update(state=Job.State.FAILED, error="It broke.")
+    work()
+    prune(timezone.now() + timedelta(days=365))
+    study.refresh_from_db()
+    assert (Job.objects.count(), running.progress_of(study)) == (1, running.Progress(3, 5, "It broke."))
     running.resume(study)
     work()
     assert revenue(study) == REVENUE
