@@ -1,11 +1,13 @@
 """The site's addresses."""
 
 from allauth.account.decorators import secure_admin_login
+from allauth.account.views import signup
 from django.conf import settings
 from django.contrib import admin
 from django.http import HttpResponseNotFound
 from django.urls import include, path
 
+from accounts.pages.repeats import once
 from config.pages import brand_stylesheet
 
 admin.autodiscover()
@@ -17,6 +19,7 @@ urlpatterns = [
     # Django's "view on site" would tell any staff the address of any utility's row.
     path("admin/r/<path:rest>", lambda request, rest: HttpResponseNotFound(), name="no_view_on_site"),
     path("admin/", admin.site.urls),
+    path("auth/signup/", once(signup), name="account_signup"),
     path("auth/", include("allauth.urls")),
     path("brand.css", brand_stylesheet, name="brand"),
     path("jobs/", include("accounts.jobs.urls")),

@@ -6,6 +6,7 @@ from accounts.models.mail import OutgoingMail
 from accounts.models.meter import LinkCode, Meter, MeterLoad, MeterMonth, Occupancy
 from accounts.models.service_account import ServiceAccount
 from accounts.models.source import FilePart, StoredFile, UsageMonth, UsageSource
+from accounts.models.submission import Submission
 from accounts.models.token import ApiToken
 from accounts.models.user import User
 
@@ -24,6 +25,7 @@ __all__ = [
     "Revocation",
     "ServiceAccount",
     "StoredFile",
+    "Submission",
     "UsageMonth",
     "UsageSource",
     "User",

@@ -9,6 +9,7 @@ from django.utils import timezone
 from accounts.models import ServiceAccount
 from accounts.pages.account_form import AccountForm
 from accounts.pages.guards import account_page, member
+from accounts.pages.repeats import once
 from accounts.store import current_rate, has_usage, is_sample
 from tariffs.store import book_for
 
@@ -38,6 +39,7 @@ def open_account(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
 
 
 @login_required
+@once
 def add(request: HttpRequest) -> HttpResponse:
     if member(request).service_accounts.count() >= MAX_ACCOUNTS:
         messages.error(request, f"You have {MAX_ACCOUNTS} accounts, the most that we keep. Delete one first.")

@@ -14,6 +14,7 @@ from accounts.meters import linking, occupancies
 from accounts.models import ServiceAccount
 from accounts.pages.guards import account_page
 from accounts.pages.overview import too_little
+from accounts.pages.repeats import once
 
 NUMBER = "link-number"
 
@@ -56,6 +57,7 @@ def _page(
 
 
 @account_page
+@once
 def link(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     form = NumberForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
@@ -81,6 +83,7 @@ def link(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
 
 
 @account_page
+@once
 def link_code(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     data = request.POST if request.method == "POST" else None
     form = CodeForm(data, initial={"number": request.session.get(NUMBER)})

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 from accounts.limits import rate_limit
 from accounts.models import ServiceAccount
 from accounts.pages.guards import account_page, member
+from accounts.pages.repeats import once
 from accounts.store import has_usage, readings_for
 from accounts.store.removal import delete_account, delete_member
 from accounts.usage.export import to_csv, to_green_button
@@ -48,6 +49,8 @@ def export(request: HttpRequest, account: ServiceAccount, extension: str) -> Htt
     return response
 
 
+@login_required
+@once
 @account_page
 def delete(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     if request.method != "POST":

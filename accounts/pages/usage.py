@@ -17,6 +17,7 @@ from accounts.limits import rate_limit
 from accounts.models import Grant, ServiceAccount, UsageSource
 from accounts.pages.guards import account_page
 from accounts.pages.overview import overview_of, too_little
+from accounts.pages.repeats import once
 from accounts.readers import Answers
 from accounts.store import is_sample, readings_for, remove_source
 from accounts.store.files import parts_of
@@ -115,6 +116,7 @@ def source_done(request: HttpRequest, account: ServiceAccount, source_uuid: UUID
 
 
 @account_page
+@once
 def source_remove(request: HttpRequest, account: ServiceAccount, source_uuid: UUID) -> HttpResponse:
     source = _source(account, source_uuid)
     if hasattr(source, "grant"):

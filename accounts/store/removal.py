@@ -2,7 +2,7 @@
 
 from django.db import transaction
 
-from accounts.models import Job, ServiceAccount, User
+from accounts.models import Job, ServiceAccount, Submission, User
 from accounts.store.changes import lock
 
 
@@ -12,6 +12,7 @@ def delete_account(account: ServiceAccount) -> None:
     lock(account)
     # A job's messages name the member's files.
     Job.objects.filter(owner=account.owner_id, back_url__contains=str(account.uuid)).delete()
+    Submission.objects.filter(owner=account.owner_id, next_url__contains=str(account.uuid)).delete()
     account.delete()
 
 

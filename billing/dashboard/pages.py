@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 from accounts.limits import rate_limit
 from accounts.models import Job, ServiceAccount
 from accounts.pages.guards import account_page
+from accounts.pages.repeats import once
 from accounts.store import HasRealUsage, NoUsage, has_usage, is_sample, named_rate
 from accounts.store.sources import has_real_usage
 from billing.compare.scenario import AS_BILLED
@@ -115,6 +116,7 @@ def patterns(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
 
 @account_page
 @rate_limit("sample", "60/h")
+@once
 def sample(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     if has_real_usage(account):
         messages.info(request, str(HasRealUsage()))

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from accounts.limits import rate_limit
 from accounts.models import ServiceAccount
 from accounts.pages.guards import account_page
+from accounts.pages.repeats import once
 from accounts.store import is_sample
 from billing.dashboard import alerts
 from billing.dashboard.requests import CannotRequest, Kind, bar_to, file_request, find_choice, withdraw
@@ -54,6 +55,7 @@ def site_url(request: HttpRequest) -> str:
 
 @account_page
 @rate_limit("request", "30/h")
+@once
 def ask(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     current = current_comparison(account)
     report = current.report
@@ -98,6 +100,7 @@ def _ask_for(request: HttpRequest, account: ServiceAccount, context: dict[str, A
 
 @require_POST
 @account_page
+@once
 def take_back(request: HttpRequest, account: ServiceAccount, request_uuid: UUID) -> HttpResponse:
     if withdraw(get_object_or_404(account.requests, uuid=request_uuid)):
         messages.success(request, "Your request is withdrawn.")

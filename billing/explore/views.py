@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.limits import rate_limit
 from accounts.models import ServiceAccount
 from accounts.pages.guards import View, account_page
+from accounts.pages.repeats import once
 from accounts.usage.grid import TooLittleData
 from billing.compare import BadScenario
 from billing.explore import cautions, pages, saved
@@ -69,6 +70,7 @@ def page(request: HttpRequest, account: ServiceAccount, subject: Subject, slug: 
 @require_POST
 @priced_page
 @rate_limit("save-what-if", "60/m")
+@once
 def save(request: HttpRequest, account: ServiceAccount, subject: Subject, slug: str) -> HttpResponse:
     if slug not in TOPICS or TOPICS[slug].why_not(subject):
         raise Http404

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from accounts.limits import rate_limit
 from accounts.models import ServiceAccount
 from accounts.pages.guards import account_page
+from accounts.pages.repeats import once
 from accounts.store import NoUsage, is_sample
 from billing import charts
 from billing.operations import REFUSALS, compare_account
@@ -22,6 +23,7 @@ from billing.plans.wishes import Wishes
 @require_http_methods(["GET", "HEAD", "POST"])
 @account_page
 @rate_limit("plan-search", "30/h")
+@once
 def start(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     try:
         check_searchable(today := compare_account(account))

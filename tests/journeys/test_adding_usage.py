@@ -63,6 +63,26 @@ def test_a_member_is_refused_asked_and_understood_then_deletes_everything(page):
     expect(page.get_by_text("are deleted")).to_be_visible()
 
 
+def test_a_form_that_arrives_four_times_at_once_makes_one_account(page, server):
+    sign_up(page)
+    choose(page, "Who sends your electric bill?", "core")
+    form = page.locator("main form").evaluate("form => [...new FormData(form)]")
+    cookies = {cookie["name"]: cookie["value"] for cookie in page.context.cookies()}
+
+    def send(_):
+        with requests.Session() as session:
+            session.trust_env = False
+            address = f"{server.url}/accounts/add/"
+            return session.post(address, dict(form), cookies=cookies, allow_redirects=False).headers[
+                "Location"
+            ]
+
+    with ThreadPoolExecutor(4) as pool:
+        assert len(set(pool.map(send, range(4)))) == 1
+    page.goto("/accounts/")
+    expect(page.locator(".cards > li")).to_have_count(1)
+
+
 def test_uploads_sent_at_once_are_each_kept_once(page, server):
     sign_up(page)
     usage = f"{server.url}{add_account(page, 'core')}usage/"
