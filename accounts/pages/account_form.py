@@ -9,7 +9,14 @@ from django.contrib.humanize.templatetags.humanize import ordinal
 
 from accounts.meters.occupancies import copy_billing
 from accounts.models import ServiceAccount
-from accounts.pages.question_fields import as_shown, as_stored, field_name, program_fields, question_field
+from accounts.pages.question_fields import (
+    as_shown,
+    as_stored,
+    field_name,
+    offer_stored,
+    program_fields,
+    question_field,
+)
 from accounts.store import current_rate, save_account
 from accounts.store.dates import parse_read_dates
 from tariffs.models import Utility
@@ -38,19 +45,22 @@ FROM_UTILITY = "This comes from your utility while the account is linked."
 
 
 class AccountForm(forms.Form):
-    """`entered` is what was posted. The form is bound only if it was posted with the questions now due."""
+    """`entered` is what was posted. The form is bound only if it was posted with the questions now due.
+
+    Saving changes only what the page showed: the account's other answers, figures and options stay.
+    """
 
     def __init__(
         self, account: ServiceAccount, today: date, entered: Mapping[str, Any] | None, *, redraw: bool = False
     ) -> None:
         self.account, self.today = account, today
-        given = _initial(account) | dict((entered or {}).items())
+        given = _initial(account) | ({} if entered is None else _answers_in(entered, _initial(account)))
         offered = [account.utility] if account.pk else list(Utility.objects.on_site())
         chosen = [u for u in offered if len(offered) == 1 or u.slug == given.get("utility")]
         self.chosen_utility = chosen[0] if chosen else None
         self.questions = Questions((), ())
         self.programs: tuple[Program, ...] = ()
-        super().__init__(initial=given if entered is None else dict(entered.items()))
+        super().__init__(initial=given)
         if len(offered) != 1:
             self.fields["utility"] = forms.ChoiceField(
                 label="Who sends your electric bill?",
@@ -62,7 +72,7 @@ class AccountForm(forms.Form):
             self._add_questions(book_for(self.chosen_utility), given) if self.chosen_utility else ""
         )
         if entered is not None and not redraw and entered.get("asked_for", "") == self.asked_for:
-            self.is_bound, self.data = True, entered
+            self.is_bound, self.data = True, given
 
     def _add_questions(self, book: Book, given: Mapping[str, Any]) -> str:
         """Adds the fields, and returns a mark of which they are."""
@@ -97,12 +107,19 @@ class AccountForm(forms.Form):
         self.programs = tuple(
             program
             for program in book.programs
-            if program.serves(customer_class) and not program.has_ended(self.today)
+            if program.code in self.account.programs
+            or (program.serves(customer_class) and not program.has_ended(self.today))
         )
         for program in self.programs:
             self.fields[f"program-{program.code}"] = forms.BooleanField(label=program.name, required=False)
-            self.fields |= {f"{key}-{program.code}": f for key, f in program_fields(program).items()}
+            self.fields |= {f"{key}-{program.code}": f for key, f in self._options_of(program).items()}
+        stored = _initial(self.account)
+        for name in stored.keys() & self.fields.keys() - {"customer_class", "rate_code"}:
+            offer_stored(self.fields[name], stored[name])
         return " ".join([book.slug, customer_class, *map(field_name, self.questions.common)])
+
+    def _options_of(self, program: Program) -> dict[str, forms.Field]:
+        return program_fields(program, self.account.programs.get(program.code, {}))
 
     def _rate_choices(self, book: Book, customer_class: CustomerClass) -> dict[str, str]:
         standard = current_rate(ServiceAccount(facts={CLASS: customer_class}), book)
@@ -132,10 +149,15 @@ class AccountForm(forms.Form):
         return [
             (
                 self[f"program-{program.code}"],
-                [self[f"{key}-{program.code}"] for key in program_fields(program)],
+                [self[f"{key}-{program.code}"] for key in self._options_of(program)],
             )
             for program in self.programs
         ]
+
+    @property
+    def boxes(self) -> str:
+        """A browser sends nothing for an unticked box, so the page says which boxes it showed."""
+        return " ".join(filter(_is_box, self.fields))
 
     @property
     def has_rare_answers(self) -> bool:
@@ -158,7 +180,10 @@ class AccountForm(forms.Form):
                 self.add_error(f"program-{program.code}", fault)
 
     def _fault_in(self, program: Program, joined: list[Program]) -> str:
-        sizes = set(program_fields(program)) - {"source"}
+        customer_class = self.cleaned_data.get("customer_class", self.account.customer_class)
+        if customer_class != self.account.customer_class and not program.serves(customer_class):
+            return "This is not for that kind of account. Untick it, or check what the account serves."
+        sizes = set(self._options_of(program)) - {"source"}
         if sizes and len(sizes & set(self._terms_of(program))) != 1:
             return "Say how much of it you have" + (", in one way only." if len(sizes) > 1 else ".")
         if program.rates and self.rate and self.rate.code not in program.rates:
@@ -167,8 +192,8 @@ class AccountForm(forms.Form):
         return f"This does not go with {rivals[0]}." if rivals else ""
 
     def _terms_of(self, program: Program) -> dict[str, Any]:
-        terms = {key: self.cleaned_data.get(f"{key}-{program.code}") for key in program_fields(program)}
-        return {key: as_stored(term) for key, term in terms.items() if term}
+        answers = {key: self.cleaned_data.get(f"{key}-{program.code}") for key in self._options_of(program)}
+        return _with_answers(self.account.programs.get(program.code, {}), answers)
 
     def save(self) -> ServiceAccount:
         account, answers = self.account, self.cleaned_data
@@ -177,16 +202,35 @@ class AccountForm(forms.Form):
         account.name = answers["name"] or CLASS_LABELS[answers["customer_class"]]
         account.rate_code, account.study_consent = answers["rate_code"], answers["study_consent"]
         account.read_day, account.read_dates = answers["read_day"] or 1, answers["read_dates"]
-        account.facts, account.values = {CLASS: answers["customer_class"]}, {}
-        for question in self.questions.common + self.questions.rare:
-            if (answer := answers[field_name(question)]) not in (None, ""):
-                kept = account.facts if isinstance(question, Fact) else account.values
-                kept[question.name] = as_stored(answer)
-        account.programs = {p.code: self._terms_of(p) for p in self.programs if answers[f"program-{p.code}"]}
+        asked = self.questions.common + self.questions.rare
+        facts = {one.name: answers[field_name(one)] for one in asked if isinstance(one, Fact)}
+        values = {one.name: answers[field_name(one)] for one in asked if not isinstance(one, Fact)}
+        programs = {
+            p.code: self._terms_of(p) if answers[f"program-{p.code}"] else None for p in self.programs
+        }
+        account.facts = _with_answers(account.facts, facts | {CLASS: answers["customer_class"]})
+        account.values = _with_answers(account.values, values)
+        account.programs = _with_answers(account.programs, programs)
         if account.occupancy:
             copy_billing(account.occupancy, account)
         save_account(account)
         return account
+
+
+def _is_box(name: str) -> bool:
+    return name == "study_consent" or name.startswith("program-")
+
+
+def _answers_in(entered: Mapping[str, Any], stored: Mapping[str, Any]) -> dict[str, Any]:
+    """What a page sent, with False for each box that it showed unticked."""
+    shown = entered["boxes"].split() if "boxes" in entered else stored
+    return dict.fromkeys(filter(_is_box, shown), False) | dict(entered.items())
+
+
+def _with_answers(stored: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str, Any]:
+    """An empty answer removes its key. Keys that were not asked about stay."""
+    both = {**stored, **answers}
+    return {key: as_stored(answer) for key, answer in both.items() if answer not in (None, "")}
 
 
 def _rate_label(rate: Rate) -> str:

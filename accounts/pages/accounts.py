@@ -1,5 +1,7 @@
 """The list of a member's accounts, and adding or changing one."""
 
+from contextlib import nullcontext
+
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
@@ -11,6 +13,7 @@ from accounts.pages.account_form import AccountForm
 from accounts.pages.guards import account_page, member
 from accounts.pages.repeats import once
 from accounts.store import current_rate, has_usage, is_sample
+from accounts.store.changes import editing
 from tariffs.store import book_for
 
 MAX_ACCOUNTS = 100
@@ -52,10 +55,11 @@ def add(request: HttpRequest) -> HttpResponse:
 
 @account_page
 def edit(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
-    form = _form(request, account)
-    if form.is_valid():
-        messages.success(request, "Your changes are saved.")
-        return redirect(form.save())
+    with editing(account) if request.method == "POST" else nullcontext():
+        form = _form(request, account)
+        if form.is_valid():
+            messages.success(request, "Your changes are saved.")
+            return redirect(form.save())
     return render(request, "accounts/edit.html", {"account": account, "form": form})
 
 

@@ -1,5 +1,6 @@
 """A rate book's questions and programs as form fields, and the answers as a scenario states them."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -39,8 +40,8 @@ def question_field(question: Fact | Value) -> forms.Field:
     )
 
 
-def program_fields(program: Program) -> dict[str, forms.Field]:
-    """How much of a program the member has, by the key that a scenario gives it."""
+def program_fields(program: Program, held: Mapping[str, Any]) -> dict[str, forms.Field]:
+    """How much of a program the member has, by the key that a scenario gives it. `held` is as stored."""
     charges = program.versions[-1].charges if program.versions else ()
     units = {charge.per for charge in charges}
     fields: dict[str, forms.Field] = {}
@@ -52,11 +53,20 @@ def program_fields(program: Program) -> dict[str, forms.Field]:
         )
     if program.kind == ProgramKind.COMMUNITY_SOLAR:
         fields["kw"] = _number("Size of your share", "kW", "", Decimal("0.01"), 10**5)
+        if "monthly_kwh" in held:
+            fields["monthly_kwh"] = _number("What your share makes", "kWh a month", "", 0, 10**9)
     if sources := dict.fromkeys(charge.option for charge in charges if charge.option):
         fields["source"] = forms.ChoiceField(
             label="Source", choices=[(s, s) for s in sources], required=False
         )
     return fields
+
+
+def offer_stored(field: forms.Field, stored: Any) -> None:
+    """A list must hold the stored answer, or the browser would send its first choice in place of it."""
+    if isinstance(field, forms.ChoiceField) and not field.valid_value(stored):
+        listed: Any = field.choices
+        field.choices = [*listed, (stored, stored)]
 
 
 def as_stored(answer: Any) -> Any:

@@ -1,6 +1,7 @@
 """Records that an account changed, and tells whoever keeps results made from it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 
 from django.db import transaction
@@ -24,6 +25,14 @@ def save_account(account: ServiceAccount, fields: Iterable[str] = (*SETTINGS, "s
 def lock(account: ServiceAccount) -> None:
     """Makes others who would change this account's usage wait until the transaction ends."""
     ServiceAccount.objects.select_for_update().filter(pk=account.pk).values("pk").first()
+
+
+@contextmanager
+def editing(account: ServiceAccount) -> Iterator[None]:
+    """Reads the account afresh and locks it, so that changing a part of it undoes nobody else's change."""
+    with transaction.atomic():
+        account.refresh_from_db(from_queryset=ServiceAccount.objects.select_for_update())
+        yield
 
 
 def usage_changed(account: ServiceAccount) -> None:

@@ -12,7 +12,8 @@ from rest_framework.response import Response
 from accounts.meters.occupancies import copy_billing
 from accounts.models import ServiceAccount
 from accounts.pages.accounts import MAX_ACCOUNTS
-from accounts.store import save_account
+from accounts.store import named_rate, save_account
+from accounts.store.changes import editing
 from accounts.store.dates import parse_read_dates
 from accounts.store.removal import delete_account
 from billing.api.base import MemberView, documented, paged, refuse, reply, sent
@@ -31,10 +32,14 @@ from tariffs.terms.clock import HOUR_S, midnight_s
 from tariffs.terms.questions import CLASS
 
 TAG = "accounts"
+BILLING = ("current_rate", "facts", "values", "programs")
 
 
 class AccountSettings(Settings):
-    """Its keys mean what they do in a `Scenario`. One that is left out stays as it is."""
+    """Its keys mean what they do in a `Scenario`. One that is left out stays as it is.
+
+    One that is sent is replaced whole, so to change one of the `values`, send the others too.
+    """
 
     name: Annotated[str, Field(min_length=1, max_length=80)] = "Home"
     current_rate: Annotated[str, Field(max_length=60)] | None = Field(
@@ -74,30 +79,46 @@ def account_of(row: ServiceAccount) -> Account:
 
 
 def _save(account: ServiceAccount, given: AccountSettings) -> ServiceAccount:
-    """Checks the settings as a scenario, so that an account never holds what could not be priced."""
-    book, changes = book_for(account.utility), given.model_dump(mode="json", exclude_unset=True)
-    settings = account_of(account).model_dump(mode="json") | changes
-    billing = {key: settings[key] for key in ("utility", "current_rate", "facts", "values", "programs")}
-    scenario = parse_scenario(billing)
-    customer_class, programs = class_of(book, scenario), scenario.programs or {}
-    one_day = calendar_for(midnight_s(today_in(book.zone), book.zone), HOUR_S, 24, book.zone)
-    enrolments(book, programs, customer_class, one_day, lambda: weather_of(book))
-    try:
-        account.read_dates = parse_read_dates(" ".join(settings["read_dates"]))
-    except ValueError as error:
-        raise refuse("read_dates", str(error)) from None
-    account.name, account.read_day = settings["name"], settings["read_day"]
-    account.rate_code, account.study_consent = scenario.current_rate or "", settings["study_consent"]
-    account.facts = checked_facts(book, scenario) | {CLASS: customer_class.value}
-    account.values = checked_values(book, scenario)
-    account.programs = {
-        c: terms.model_dump(mode="json", exclude_defaults=True) for c, terms in programs.items()
-    }
+    """Checks and writes only the keys that were sent."""
+    changes = given.model_dump(mode="json", exclude_unset=True)
+    _set_billing(account, {key: changes[key] for key in BILLING if key in changes})
+    if "read_dates" in changes:
+        try:
+            account.read_dates = parse_read_dates(" ".join(changes["read_dates"]))
+        except ValueError as error:
+            raise refuse("read_dates", str(error)) from None
+    for key in changes.keys() & {"name", "read_day", "study_consent"}:
+        setattr(account, key, changes[key])
     if account.occupancy:
         copy_billing(account.occupancy, account)
     save_account(account)
     account.refresh_from_db()
     return account
+
+
+def _set_billing(account: ServiceAccount, changes: dict[str, Any]) -> None:
+    """Checks the changes as a scenario, so that an account is never given what could not be priced."""
+    book = book_for(account.utility)
+    rate = named_rate(account, book)
+    scenario = parse_scenario({"utility": book.slug, "current_rate": rate and rate.code} | changes)
+    customer_class, programs = class_of(book, scenario), scenario.programs or {}
+    if "current_rate" in changes:
+        account.rate_code = scenario.current_rate or ""
+        rate = named_rate(account, book)
+    # The class is among the facts, but leaving it out of them does not make a shop a home.
+    is_implied = "facts" in changes and rate and not rate.serves(account.customer_class)
+    if account.pk and not scenario.facts.get(CLASS) and not is_implied:
+        customer_class = account.customer_class
+    one_day = calendar_for(midnight_s(today_in(book.zone), book.zone), HOUR_S, 24, book.zone)
+    enrolments(book, programs, customer_class, one_day, lambda: weather_of(book))
+    facts = checked_facts(book, scenario) if "facts" in changes else account.facts
+    account.facts = facts | {CLASS: customer_class.value}
+    if "values" in changes:
+        account.values = checked_values(book, scenario)
+    if "programs" in changes:
+        account.programs = {
+            code: terms.model_dump(mode="json", exclude_defaults=True) for code, terms in programs.items()
+        }
 
 
 class Accounts(MemberView):
@@ -125,7 +146,9 @@ class OneAccount(MemberView):
 
     @documented(TAG, "Change an account", Account, takes=AccountSettings)
     def patch(self, request: Request, uuid: UUID) -> Response:
-        return reply(account_of(_save(self.account(uuid), sent(request, AccountSettings))))
+        account, given = self.account(uuid), sent(request, AccountSettings)
+        with editing(account):
+            return reply(account_of(_save(account, given)))
 
     @documented(TAG, "Delete an account, with all its usage", {204: None})
     def delete(self, request: Request, uuid: UUID) -> Response:

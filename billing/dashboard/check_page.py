@@ -15,6 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.models import ServiceAccount
 from accounts.pages.guards import account_page
 from accounts.store import is_sample, save_account, usage_for
+from accounts.store.changes import editing
 from accounts.usage.summary import LONGEST_BILL_DAYS
 from billing.compare import BadScenario, parse_scenario
 from billing.compare.facts import checked_values
@@ -190,8 +191,9 @@ def _from_total(ours: Ours, total: Decimal) -> list[Offer]:
 @account_page
 def keep_values(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     if forget := request.POST.get("forget"):
-        account.values.pop(forget, None)
-        save_account(account, ["values"])
+        with editing(account):
+            account.values.pop(forget, None)
+            save_account(account, ["values"])
         messages.success(request, "Your figure is removed.")
         return redirect("billing:check", account.uuid)
     book = book_for(account.utility)
@@ -204,7 +206,8 @@ def keep_values(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
         messages.error(request, f"That figure was not kept. {refusal.says}")
         return redirect("billing:check", account.uuid)
     if values:
-        account.values |= {name: f"{figure:f}" for name, figure in values.items()}
-        save_account(account, ["values"])
+        with editing(account):
+            account.values |= {name: f"{figure:f}" for name, figure in values.items()}
+            save_account(account, ["values"])
         messages.success(request, "Your comparison now includes what your bill showed.")
     return redirect("billing:comparison", account.uuid)

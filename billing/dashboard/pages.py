@@ -75,7 +75,7 @@ def comparison(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
         "bills_url": f"{reverse('billing:bills', args=[account.uuid])}?prices={prices}&",
         "requests": account.requests.defer("comparison")[:RECENT_REQUESTS],
         "alert_choices": LEAST_DOLLARS,
-        "alert": SavingAlert.objects.filter(account=account, is_on=True).first(),
+        "alert": SavingAlert.objects.filter(account=account).first(),
     }
     return render(request, "billing/comparison.html", _context(account, found) | context)
 

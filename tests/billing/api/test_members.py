@@ -4,7 +4,7 @@ import pytest
 
 from accounts.models import ServiceAccount
 from billing.api import shapes
-from tests.accounts.factories import plain_csv
+from tests.accounts.factories import make_account, plain_csv
 
 
 def test_a_program_adds_an_account_uploads_and_gets_the_comparison(api, run_jobs):
@@ -119,3 +119,13 @@ def test_a_request_to_switch_is_filed_and_withdrawn(api, home):
     filed = api("POST", f"{home}requests/", asked, status=201)
     assert "already asked" in api("POST", f"{home}requests/", asked, status=400)["detail"]
     assert api("POST", f"{home}requests/{filed['id']}/withdraw/")["state"] == "withdrawn"
+
+
+def test_a_change_keeps_the_class_and_what_the_book_no_longer_knows(api, member):
+    held = {"facts": {"class": "commercial", "gone": True}, "values": {"old": "1"}, "programs": {"ended": {}}}
+    shop = f"accounts/{make_account(member, **held).uuid}/"
+    assert held.items() <= api("PATCH", shop, {"name": "Shop"}).items()
+    changed = api("PATCH", shop, {"facts": {"municipality": "Birch"}})
+    assert changed["facts"] == {"class": "commercial", "municipality": "Birch"}
+    assert api("PATCH", shop, {"facts": {"class": "home"}})["facts"] == {"class": "residential"}
+    assert api("PATCH", shop, {"current_rate": "SHOP", "facts": {}})["facts"] == {"class": "commercial"}

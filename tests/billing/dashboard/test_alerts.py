@@ -35,6 +35,14 @@ def test_nobody_is_emailed_unless_they_ask(account, nightly):
     assert nightly() == []
 
 
+def test_emails_that_were_stopped_are_offered_again_at_the_same_sum(account, member_client, run_jobs):
+    alerts.turn_on(account, 250, SITE)
+    alerts.turn_off(account)
+    member_client.get(address("comparison", account))
+    run_jobs()
+    assert '<option value="250" selected>' in member_client.get(address("comparison", account)).text
+
+
 def test_a_saving_is_told_once(account, member_client, nightly):
     member_client.post(address("alert", account), {"least_dollars": 100})
     assert "it would save you $198 a year" in nightly()[0].body
