@@ -4,11 +4,14 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from accounts.usage.arrays import SHORTEST_DAY_S, share_out, take
+from accounts.usage.arrays import SHORTEST_DAY_S, distinct, make_readings, share_out, take
 from accounts.usage.gaps import fill_from_like_days
+from accounts.usage.merge import amounts_within
 from accounts.usage.series import NO_DEMAND, Ints, Readings, Totals, Usage
+from accounts.usage.steps import cut_at_slots, each_slot, grid_for, odd_among
 from accounts.usage.words import counted, say_dates, say_length
-from tariffs.terms.clock import DAY_S, HOUR_S, local_date, midnight_s, wall_seconds
+from tariffs.terms.clock import DAY_S, HOUR_S, wall_seconds
+from tariffs.weather.year import Floats
 
 # The longest gap that is filled: one missed bill, or less where that would leave too much estimated.
 FILLED_GAPS_S = (35 * DAY_S, 7 * DAY_S, DAY_S)
@@ -29,14 +32,18 @@ class TooLittleData(ValueError):
 
 
 def lay_out(readings: Readings, zone: ZoneInfo) -> Usage:
-    """Usage at the readings' finest step, with long readings spread out and gaps filled."""
+    """Usage at the finest step of all but the odd readings, with long readings spread out and gaps filled."""
     used = _usable_stretch(readings)
     notes = [_left_out_note(used, zone)] if len(used) < len(readings) else []
-    start_s, step_s = _grid_for(used, zone)
+    start_s, step_s = grid_for(used, zone)
     if used.end_s[-1] - start_s > MOST_SLOTS * step_s:
         used = _usable_stretch(take(used, used.start_s >= used.end_s[-1] - MOST_SLOTS * step_s))
-        start_s, step_s = _grid_for(used, zone)
+        start_s, step_s = grid_for(used, zone)
         notes = [f"We used only your latest readings, from {say_dates(start_s, used.end_s[-1], zone)}."]
+    odd = odd_among(used, start_s, step_s)
+    if odd.any():
+        notes.append(_odd_note(take(used, odd), step_s, zone))
+        used = cut_at_slots(used, odd, start_s, step_s)
     first, end = _slots_of(used, start_s, step_s)
     slots = int(end[-1])
     if slots == len(used) and np.all(used.end_s - used.start_s == step_s):
@@ -45,16 +52,19 @@ def lay_out(readings: Readings, zone: ZoneInfo) -> Usage:
 
     wall_s = wall_seconds(start_s + step_s * np.arange(slots, dtype=np.int64), zone)
     counts = end - first
-    owner = np.repeat(np.arange(len(used)), counts)
-    slot = np.arange(len(owner)) + (first - np.cumsum(counts) + counts)[owner]
+    owner, slot = each_slot(first, end)
     estimated = np.ones(slots, np.bool_)
     estimated[slot] = False
+    shared, unread = _partly_read(used, start_s, step_s)
+    estimated[shared] = True
     hour = wall_s[slot] % DAY_S // HOUR_S
     channels = []
     for amounts_wh, shape in ((used.delivered_wh, HOUSEHOLD_SHAPE), (used.received_wh, DAYLIGHT_SHAPE)):
         slot_wh = np.zeros(slots, np.int64)
         np.add.at(slot_wh, slot, share_out(amounts_wh, owner, shape[hour]))
-        channels.append(fill_from_like_days(slot_wh, estimated, wall_s, step_s))
+        filled_wh = fill_from_like_days(slot_wh, estimated, wall_s, step_s)
+        filled_wh[shared] = slot_wh[shared] + np.rint(filled_wh[shared] * unread).astype(np.int64)
+        channels.append(filled_wh)
 
     if np.any(counts * step_s > HOUR_S):
         notes.append(
@@ -62,7 +72,7 @@ def lay_out(readings: Readings, zone: ZoneInfo) -> Usage:
             "them over the hours as a typical home would use them."
         )
     if estimated.any():
-        notes.append(_gaps_note(start_s + step_s * first, start_s + step_s * end, zone))
+        notes.append(_gaps_note(used.start_s, used.end_s, zone))
     totals = _totals(first, end, used.demand_w, step_s)
     return Usage(start_s, step_s, channels[0], channels[1], estimated, totals, notes=tuple(notes))
 
@@ -91,22 +101,21 @@ def _usable_stretch(readings: Readings) -> Readings:
     )
 
 
-def _grid_for(readings: Readings, zone: ZoneInfo) -> tuple[int, int]:
-    """The grid's start and step. Only readings of an hour or less can make the step finer."""
-    first_s = int(readings.start_s[0])
-    short = take(readings, readings.end_s - readings.start_s <= HOUR_S)
-    if len(short):
-        origin_s = int(short.start_s[0]) // 60 * 60
-        edges_minutes = (np.concatenate([short.start_s, short.end_s]) - origin_s) // 60
-        step_s = 60 * int(np.gcd.reduce(np.flatnonzero(np.bincount(edges_minutes % 60)), initial=60))
-    else:
-        origin_s, step_s = midnight_s(local_date(first_s, zone), zone), HOUR_S
-    return first_s - (first_s - origin_s) % step_s, step_s
-
-
 def _slots_of(readings: Readings, start_s: int, step_s: int) -> tuple[Ints, Ints]:
     first = (readings.start_s - start_s) // step_s
     return first, np.maximum((readings.end_s - start_s) // step_s, first + 1)
+
+
+def _partly_read(readings: Readings, start_s: int, step_s: int) -> tuple[Ints, Floats]:
+    """The slots in which an odd reading borders on a gap, and the share of each that was not read."""
+    odd = distinct((readings.start_s[odd_among(readings, start_s, step_s)] - start_s) // step_s)
+    if not len(odd):
+        return odd, np.zeros(0)
+    edges_s = (start_s + step_s * slot for slot in (odd, odd + 1))
+    from_s, until_s = (np.clip(edge_s, readings.start_s[0], readings.end_s[-1]) for edge_s in edges_s)
+    read_s = amounts_within(readings, readings.end_s - readings.start_s, make_readings(from_s, until_s, 0))
+    unread_s = np.rint(until_s - from_s - read_s)
+    return odd[unread_s > 0], unread_s[unread_s > 0] / step_s
 
 
 def _totals(first: Ints, end: Ints, demand_w: Ints, step_s: int) -> Totals:
@@ -124,6 +133,14 @@ def _totals(first: Ints, end: Ints, demand_w: Ints, step_s: int) -> Totals:
 def _left_out_note(used: Readings, zone: ZoneInfo) -> str:
     dates = say_dates(used.start_s[0], used.end_s[-1], zone)
     return f"Your readings have a gap too long to estimate, so we used only those from {dates}."
+
+
+def _odd_note(odd: Readings, step_s: int, zone: ZoneInfo) -> str:
+    return (
+        f"We found {counted(len(odd), 'reading')} out of step with the rest "
+        f"({say_dates(odd.start_s[0], odd.end_s[-1], zone)}), and counted that energy in the "
+        f"{step_s // 60}-minute steps in which it fell."
+    )
 
 
 def _gaps_note(start_s: Ints, end_s: Ints, zone: ZoneInfo) -> str:
