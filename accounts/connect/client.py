@@ -172,7 +172,7 @@ class Client:
 def _in_touch() -> Iterator[None]:
     try:
         yield
-    except (AuthlibBaseError, ValueError) as error:
+    except (AuthlibBaseError, ValueError, RecursionError) as error:
         raise TryLater("We could not understand your utility’s answer") from error
     except OSError as error:
         raise TryLater("We could not reach your utility’s server") from error

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Mapping
-from decimal import Decimal
 from functools import cache
 from typing import IO, Any, TypeVar
 from uuid import UUID
@@ -22,6 +21,7 @@ from accounts.readers.limits import PastLimit
 from accounts.store import account_for
 from billing.api.errors import Error
 from billing.compare.scenario import MAX_SCENARIO_BYTES
+from tariffs.terms.json_text import MOST_DEPTH, TooDeep, read_json
 
 Model = TypeVar("Model", bound=BaseModel)
 View = TypeVar("View", bound=Callable[..., Any])
@@ -36,9 +36,11 @@ class JsonParser(parsers.BaseParser):
         if len(body := stream.read(MAX_SCENARIO_BYTES + 1)) > MAX_SCENARIO_BYTES:
             raise PastLimit(f"The request is larger than {MAX_SCENARIO_BYTES // 1000} kB.")
         try:
-            data = json.loads(body, parse_float=Decimal, parse_constant=str)
+            data = read_json(body, parse_constant=str)
             has_null = b"\\u0000" in json.dumps(data, ensure_ascii=False, default=str).encode()
-        except (ValueError, RecursionError, ArithmeticError) as error:
+        except TooDeep:
+            raise exceptions.ParseError(f"The request is nested more than {MOST_DEPTH} deep.") from None
+        except ValueError as error:
             raise exceptions.ParseError(f"The request is not valid JSON ({type(error).__name__}).") from None
         if has_null or not isinstance(data, dict):
             raise exceptions.ParseError("The request must be a JSON object, with no null character in it.")
@@ -112,7 +114,7 @@ def documented(
             OpenApiParameter("page", int),
             OpenApiParameter("page_size", int, description="At most 200"),
         ]
-    responses = (answers if isinstance(answers, dict) else {200: answers}) | {"4XX": Error}
+    responses = (answers if isinstance(answers, dict) else {200: answers}) | {"4XX": Error, 503: Error}
 
     def decorate(view: View) -> View:
         owner = view.__qualname__.partition(".")[0]

@@ -1,6 +1,5 @@
 """What to price: the scenario JSON, and its refusals."""
 
-import json
 import re
 from datetime import date
 from decimal import Decimal
@@ -17,6 +16,7 @@ from billing.whatif.prepaid import Dollars, Habit
 from billing.whatif.solar import Solar
 from billing.whatif.subscription import Subscription
 from billing.whatif.vehicle import Vehicle
+from tariffs.terms.json_text import MOST_DEPTH, TooDeep, read_json
 from tariffs.terms.refusals import problem_words
 from tariffs.terms.times import Event
 
@@ -32,6 +32,10 @@ class BadScenario(ValueError):
     def __init__(self, field: str, says: str) -> None:
         super().__init__(f"{field}: {says}" if field else says)
         self.field, self.says = field, says
+
+
+class TookTooLong(BadScenario):
+    """Nothing is wrong with the scenario, but its battery was not planned in time."""
 
 
 def _not_yes_or_no(given: Any) -> Any:
@@ -148,8 +152,10 @@ def _from_json(text: str | bytes) -> dict[str, Any]:
     if len(text) > MAX_SCENARIO_BYTES:
         raise BadScenario("", f"The scenario is larger than {MAX_SCENARIO_BYTES // 1000} kB.")
     try:
-        data = json.loads(text.removeprefix("\ufeff") if isinstance(text, str) else text, parse_float=Decimal)
-    except (ValueError, RecursionError, ArithmeticError) as error:
+        data = read_json(text.removeprefix("\ufeff") if isinstance(text, str) else text)
+    except TooDeep:
+        raise BadScenario("", f"The scenario is nested more than {MOST_DEPTH} deep.") from None
+    except ValueError as error:
         raise BadScenario("", f"The scenario is not valid JSON ({error}).") from None
     if not isinstance(data, dict):
         raise BadScenario("", 'The scenario must be a JSON object, such as {"utility": "…"}.')

@@ -5,14 +5,16 @@ import json
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import Decimal
 from io import BytesIO
 from typing import Any
 
+from tariffs.terms.json_text import MOST_DEPTH, TooDeep, read_json
+
 # The whole database is under half of this.
 MOST_BYTES = 500_000_000
-
-_JSON_FAULTS = (ValueError, RecursionError, ArithmeticError)
+MOST_TARIFFS = 200_000
+# A list or an object takes 70 bytes of memory, however short. Real tariffs have about one in 40 bytes.
+_LEAST_BYTES_EACH, _FEW = 10, 100_000
 
 
 class BadUrdb(ValueError):
@@ -22,17 +24,23 @@ class BadUrdb(ValueError):
 @dataclass(frozen=True)
 class BrokenLine:
     number: int
+    is_too_deep: bool = False
 
 
-def records_in(data: bytes) -> Iterator[Any]:
+def records_in(data: bytes, most: int = MOST_TARIFFS) -> Iterator[Any]:
     """Whatever stands where a tariff should. One broken line does not spoil the others."""
     data = _unzipped(data) if data.startswith(b"\x1f\x8b") else data
     if not data or data.isspace():
         raise BadUrdb("The file is empty.")
-    found = False
+    if data.count(b"{") + data.count(b"[") > max(len(data) // _LEAST_BYTES_EACH, _FEW):
+        raise BadUrdb(
+            "The file is mostly empty lists or records, not tariffs. Give tariffs as OpenEI's JSON."
+        )
+    found = 0
     for document in _documents(data):
         for record in _unwrapped(document):
-            found = True
+            if (found := found + 1) > most:
+                raise BadUrdb(f"The file lists more than {most:,} tariffs. Split it.")
             yield record
     if not found:
         raise BadUrdb("The file lists no tariffs.")
@@ -52,15 +60,15 @@ def _unzipped(data: bytes) -> bytes:
     return b"".join(pieces)
 
 
-def _parsed(text: bytes) -> Any:
-    return json.loads(text, parse_float=Decimal)
-
-
 def _documents(data: bytes) -> Iterator[Any]:
     try:
-        whole = _parsed(data)
-    except _JSON_FAULTS as error:
+        whole = read_json(data)
+    except ValueError as error:
         if not _is_json_lines(data):
+            if isinstance(error, TooDeep):
+                raise BadUrdb(
+                    f"The file is nested more than {MOST_DEPTH} deep, which no tariff is."
+                ) from None
             where = f" at line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
             raise BadUrdb(f"The file is not valid JSON{where}. Give tariffs as OpenEI's JSON.") from None
     else:
@@ -69,9 +77,10 @@ def _documents(data: bytes) -> Iterator[Any]:
     for number, line in enumerate(BytesIO(data), 1):
         if not line.isspace():
             try:
-                yield _parsed(line)
-            except _JSON_FAULTS:
-                yield BrokenLine(number)
+                record = read_json(line)
+            except ValueError as error:
+                record = BrokenLine(number, is_too_deep=isinstance(error, TooDeep))
+            yield record
 
 
 def _is_json_lines(data: bytes) -> bool:

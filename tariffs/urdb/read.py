@@ -12,12 +12,13 @@ from tariffs.terms.faults import errors_among
 from tariffs.terms.refusals import problem_words
 from tariffs.terms.schedules import Program, ProgramKind, Version
 from tariffs.urdb.energy import SETTLEMENT_MONTH
-from tariffs.urdb.files import BadUrdb, records_in
+from tariffs.urdb.files import MOST_TARIFFS, BadUrdb, records_in
 from tariffs.urdb.rates import PHASES, UNDATED, Draft, code_for, draft_rate
 from tariffs.urdb.shelf import Shelf
 from tariffs.urdb.tariff import Tariff, fields_of, parse_tariff, tidy
 
 TITLE = "OpenEI Utility Rate Database"
+MOST_IN_A_BOOK = 10_000
 
 _PROGRAM_NAMES = {ProgramKind.NET_METERING: "Net metering", ProgramKind.NET_BILLING: "Net billing"}
 
@@ -51,10 +52,12 @@ class Single:
     book: Book
 
 
-def read_each(data: bytes, *, timezone: str, slug: str = "urdb") -> Iterator[Single | Refused]:
+def read_each(
+    data: bytes, *, timezone: str, slug: str = "urdb", most: int = MOST_TARIFFS
+) -> Iterator[Single | Refused]:
     """One at a time, so that a whole database need not be held as books."""
     head = _head(timezone, slug, None)
-    for number, record in enumerate(records_in(data), 1):
+    for number, record in enumerate(records_in(data, most), 1):
         label, name, shelf = f"number-{number}", "", Shelf()
         try:
             fields = fields_of(record)
@@ -71,7 +74,7 @@ def read_urdb(data: bytes, *, timezone: str, slug: str, name: str | None = None)
     """Raises `BadUrdb` where the file as a whole cannot be read."""
     head, shelf, new_code = _head(timezone, slug, name), Shelf(), _code_giver()
     drafts, refused = [], []
-    for entry in read_each(data, timezone=timezone):
+    for entry in read_each(data, timezone=timezone, most=MOST_IN_A_BOOK):
         if isinstance(entry, Single) and (faults := errors_among(check_book(entry.book))):
             refused.append(str(Refused(entry.label, entry.draft.rate.name, str(faults[0]))))
         elif isinstance(entry, Single):

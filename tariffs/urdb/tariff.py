@@ -216,6 +216,8 @@ class Tariff(BaseModel):
 
 def fields_of(record: Any) -> dict[str, Any]:
     """A record's filled fields, under the API's names."""
+    if isinstance(record, BrokenLine) and record.is_too_deep:
+        raise BadUrdb(f"Line {record.number} is nested more deeply than any tariff.")
     if isinstance(record, BrokenLine):
         raise BadUrdb(f"Line {record.number} is not valid JSON.")
     if not isinstance(record, dict):

@@ -180,7 +180,11 @@ def test_a_broken_line_spoils_no_other():
         (b" \n", "empty"),
         (b"label,name\n1,2", "not valid JSON"),
         (json.dumps(tariff(), indent=1).encode()[:-9], "not valid JSON"),
-        (b"[" * 100_000, "not valid JSON"),
+        (b"[" * 100_000, "nested more than 20 deep"),
+        (b'[{"energyattrs": ' + b"[" * 300 + b"]" * 300 + b"}]", "nested more than 20 deep"),
+        (b"[" + b"{}," * 200_000 + b"{}]", "mostly empty"),
+        (b"{}\n" * 200_000, "mostly empty"),
+        (b"[" + b"0," * 10_000 + b"0]", "more than 10,000 tariffs"),
         (b'{"items": []}', "no tariffs"),
         (b'{"error": {"code": "API_KEY_MISSING"}}', "error message"),
         (gzip.compress(LINES)[:-12], "cut short"),
@@ -192,6 +196,13 @@ def test_a_bad_file_is_refused(data, says, monkeypatch):
     monkeypatch.setattr(files, "MOST_BYTES", 1_000_000)
     with pytest.raises(BadUrdb, match=says):
         read(data)
+
+
+def test_a_line_that_is_nested_too_deeply_does_not_spoil_the_others():
+    deep = b'{"energyattrs": ' + b"[" * 300 + b"]" * 300 + b"}"
+    converted = read_urdb(LINES + b"\n" + deep, timezone="UTC", slug="made-up")
+    assert len(converted.book.rates) == 2
+    assert "Line 3 is nested more deeply" in converted.refused[0]
 
 
 @pytest.mark.parametrize(("zone", "slug", "says"), [("Mars", "x", "time zone"), ("UTC", "A b", "short name")])
