@@ -3,13 +3,14 @@
 from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from accounts.usage.series import Ints
+from tariffs.terms.caching import cached_by_size
 from tariffs.terms.clock import HOUR_S, LocalClock, day_number, local_clock, local_date, midnight_s
 
 YEAR_OF_PERIODS = 12
@@ -109,7 +110,7 @@ class Calendar:
         return np.searchsorted(self.day_of_slot, np.arange(self.days))
 
 
-@lru_cache(maxsize=64)
+@cached_by_size(64, lambda calendar: calendar.slots)
 def calendar_for(
     start_s: int,
     step_s: int,

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
-from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -18,6 +17,7 @@ from billing.engine.items import Item, lay_items, season_days
 from billing.engine.periods import Calendar
 from billing.engine.slots import Cells, Questions, Slots
 from tariffs.terms.book import Book, named
+from tariffs.terms.caching import cached_by_size
 from tariffs.terms.charges import Demand, Per, Stage
 from tariffs.terms.clock import day_from_number
 from tariffs.terms.describe import date_words
@@ -60,7 +60,7 @@ class Plans:
         return iter(self.plans)
 
 
-@lru_cache(maxsize=48)
+@cached_by_size(48, lambda plans: plans.calendar.slots)
 def prepare(book: Book, codes: tuple[str, ...], account: Account, calendar: Calendar) -> Plans:
     judge = Judge(book, answers_of(book, account), {enrolment.code for enrolment in account.programs})
     questions, events = Questions(book, calendar), events_of(book, account)

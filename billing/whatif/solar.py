@@ -13,6 +13,7 @@ from pydantic import Field
 
 from accounts.usage.series import Ints, Usage
 from billing.whatif.meter import Settings, add_load
+from tariffs.terms.caching import cached_by_size
 from tariffs.terms.clock import HOUR_S, midnight_s
 from tariffs.weather.sun import sun_at
 from tariffs.weather.year import HOURS, Floats, Weather, lay_on_grid
@@ -73,7 +74,7 @@ def _unshaded_kw(solar: Solar) -> float:
     return solar.kw_dc * (1 - solar.shade)
 
 
-@lru_cache(maxsize=32)
+@cached_by_size(32, len)
 def _slot_w_per_kw(
     weather: Weather, tilt: float, azimuth: float, mount: Mount, start_s: int, step_s: int, slots: int
 ) -> Floats:

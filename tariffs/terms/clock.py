@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 import numpy as np
 from numpy.typing import NDArray
+
+from tariffs.terms.caching import cached_by_size
 
 Ints = NDArray[np.int64]
 
@@ -71,7 +72,7 @@ class LocalClock:
     day_of_month: Ints
 
 
-@lru_cache(maxsize=16)
+@cached_by_size(16, lambda clock: len(clock.day))
 def local_clock(start_s: int, step_s: int, slots: int, zone: ZoneInfo) -> LocalClock:
     wall = wall_seconds(start_s + step_s * np.arange(slots, dtype=np.int64), zone)
     day, second = np.divmod(wall, DAY_S)
