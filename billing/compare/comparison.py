@@ -13,10 +13,12 @@ from billing.compare.changes import changed, follows_the_rate, with_battery
 from billing.compare.facts import checked_facts, checked_values, town_notes
 from billing.compare.programs import WeatherSource, enrolments, with_offer
 from billing.compare.results import Comparison, Inputs, RateResult
-from billing.compare.scenario import AS_BILLED, NET_METERING, BadScenario, ProgramTerms, Scenario
+from billing.compare.scenario import AS_BILLED, NET_METERING, BadScenario, ProgramTerms, Scenario, TookTooLong
 from billing.compare.sizes import size_faults, with_existing
 from billing.engine import Account, Calendar, Enrolment, Quote, TooLarge, calendar_for, prepare, quote
 from billing.engine.eligibility import standing_of
+from billing.whatif.quarter_hours import Groups
+from billing.whatif.time_limit import OutOfTime
 from tariffs.terms.book import Book, NotInBook
 from tariffs.terms.clock import DAY_S, HOUR_S, local_date, midnight_s
 from tariffs.terms.questions import CLASS
@@ -70,6 +72,8 @@ def compare(
         results = run.results([(rate.code, _as_coded(account, aliases + its)) for rate, its in asked])
     except TooLarge as error:
         raise BadScenario("", str(error)) from None
+    except OutOfTime as error:
+        raise TookTooLong("changes.battery", str(error)) from None
     notes = (*results[0].quote.usage.notes, *town_notes(book, facts), *run.notes(results[0].quote.usage))
     return Comparison(book, scenario, customer_class, calendar, prices_on, results, notes, inputs)
 
@@ -85,6 +89,14 @@ def calendar_of(usage: Usage, book: Book, scenario: Scenario) -> Calendar:
     return calendar_for(
         usage.start_s, usage.step_s, len(usage), book.zone, scenario.read_day or 1, read_dates
     )
+
+
+def count_rates(book: Book, scenario: Scenario, today: date) -> int:
+    """How many `compare` would price."""
+    day = scenario.prices_on if isinstance(scenario.prices_on, date) else today
+    current = _find(book, "current_rate", scenario.current_rate)[0] if scenario.current_rate else None
+    asked = _asked(book, scenario, class_of(book, scenario), day, current)
+    return len({(rate.code, aliases) for rate, aliases in asked})
 
 
 def has_panels(usage: Usage) -> bool:
@@ -228,3 +240,8 @@ class _Run:
             yield f"This meter sends {sent_kwh:,.0f} kWh to the grid, and no solar program is chosen."
         if self.scenario.changes.battery:
             yield "The battery is run with perfect foresight, so its saving is the most that it could be."
+            if (size := Groups.of(usage).size) > 1:
+                yield (
+                    f"The battery is planned in steps of {size * usage.step_s // 60} minutes. "
+                    "One planned for each of your shorter readings could cut a demand charge further."
+                )

@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.utils.cache import patch_vary_headers
 
 from billing.compare import BadScenario
+from billing.compare.scenario import TookTooLong
 from billing.explore import bills, cautions
 from billing.explore.overlay import own_rate, price_on, price_usual, survey
 from billing.explore.report import Answer, Report
@@ -22,6 +23,7 @@ from tariffs.terms.describe import listing
 Context = dict[str, Any]
 
 _CORRECT = Answer("Correct the marked answer to see the result.")
+_CANNOT = Answer("This cannot be worked out.")
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ def show(request: HttpRequest, subject: Subject, slug: str) -> HttpResponse:
     stack = Stack(subject, slug, request.GET.dict())
     is_htmx = "HX-Request" in request.headers
     if is_htmx and "row" in request.GET:
-        response = render(request, "whatif/parts/rate_row.html", {"row": _one_row(stack, request.GET["row"])})
+        response = render(request, "whatif/parts/rate_row.html", _one_row(stack, request.GET["row"]))
     else:
         context |= _answer(stack) | _controls(stack, request.headers.get("X-Form-Shape", ""))
         response = render(request, f"whatif/{'update' if is_htmx else 'page'}.html", context)
@@ -96,7 +98,7 @@ def try_out(stack: Stack) -> Trial:
                 names
             )
             raise Refused(Answer(refusal.says), *hints) from None
-        raise Refused(Answer("This cannot be worked out."), refusal.says) from None
+        raise Refused(_CANNOT, refusal.says) from None
     today = subject.today
     trial = Trial(subject, before or price_on(subject, today.scenario, today, own_rate(subject).code), after)
     _check_allowed(topic, trial)
@@ -117,11 +119,16 @@ def _check_allowed(topic: Topic, trial: Trial) -> None:
 
 
 def _answer(stack: Stack) -> Context:
-    subject, topic = stack.subject, stack.topic
     try:
-        trial = try_out(stack)
+        return _priced(stack, try_out(stack))
     except Refused as refused:
         return {"report": refused.report, "warnings": stack.left_out}
+    except TookTooLong as refusal:  # a report may plan the battery on a second rate
+        return {"report": Report(_CANNOT, [refusal.says]), "warnings": stack.left_out}
+
+
+def _priced(stack: Stack, trial: Trial) -> Context:
+    subject, topic = stack.subject, stack.topic
     report = topic.report(trial)
     report.details += cautions.details(stack, trial)
     joins = [code for code in trial.after.scenario.programs or {} if code not in subject.joined]
@@ -158,7 +165,7 @@ def _rate_rows(stack: Stack, trial: Trial) -> list[bills.RateRow]:
     return rows
 
 
-def _one_row(stack: Stack, code: str) -> bills.RateRow:
+def _one_row(stack: Stack, code: str) -> Context:
     """A battery is planned for the other rates one request at a time."""
     subject = stack.subject
     if not all(topic.is_valid() for topic in stack.topics):
@@ -170,8 +177,12 @@ def _one_row(stack: Stack, code: str) -> bills.RateRow:
         raise Http404 from None
     if all(result.code != code for result in every.ranked):
         raise Http404
-    result = price_on(subject, scenario, every, code).result
-    return bills.RateRow(result, stack.link(rate=code), False, result.total - own_rate(subject).total)
+    link = stack.link(rate=code)
+    try:
+        result = price_on(subject, scenario, every, code).result
+    except TookTooLong:
+        return {"row": bills.RateRow(every.rate(code), link, False, None), "took_too_long": True}
+    return {"row": bills.RateRow(result, link, False, result.total - own_rate(subject).total)}
 
 
 def _controls(stack: Stack, old_shape: str) -> Context:

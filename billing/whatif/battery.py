@@ -10,9 +10,12 @@ from pydantic import Field
 from accounts.usage.series import Bools, Ints, Usage
 from billing.whatif.battery_program import Peak, Store, Stretch, lowest_level, plan_storage, run_means
 from billing.whatif.meter import Settings, add_load, slot_wh
+from billing.whatif.quarter_hours import Groups, off_the_top
+from billing.whatif.time_limit import time_limit
 from tariffs.terms.clock import DAY_S, HOUR_S
 from tariffs.weather.year import Floats
 
+MOST_PLANNING_S = 30  # for one rate, which usually takes under a second
 _MILLION = 1_000_000
 
 
@@ -59,7 +62,10 @@ class Dispatch:
 
 
 def add_battery(usage: Usage, battery: Battery, tariff: BatteryTariff, *, quick: bool = False) -> Dispatch:
-    """`quick` plans in coarser steps, for searches: it keeps every limit and may save slightly less."""
+    """`quick` plans in coarser steps, for searches: it keeps every limit and may save slightly less.
+
+    Raises `OutOfTime`.
+    """
     _check_fit(usage, tariff)
     store = Store(round(battery.kwh * 1000), slot_wh(battery.kw, usage.step_s), battery.efficiency)
     # A slot that both drew and exported counts as whichever it did more.
@@ -73,7 +79,12 @@ def add_battery(usage: Usage, battery: Battery, tariff: BatteryTariff, *, quick:
     )
     planned_wh = np.zeros(len(usage))
     if store.capacity_wh and store.slot_wh:
-        planned_wh = _plan_periods(whole, store, tariff, usage.step_s, quick)
+        groups = Groups.of(usage)
+        with time_limit(MOST_PLANNING_S):
+            if groups.size == 1:
+                planned_wh = _plan_periods(whole, store, tariff, usage.step_s, quick)
+            else:
+                planned_wh = _plan_in_groups(usage, groups, whole, store, tariff, quick)
     charge_wh, discharge_wh = _follow_in_whole_wh(planned_wh, whole.usable_wh, store)
     stored_wh = np.cumsum(charge_wh) * _kept_millionths(store) // _MILLION - np.cumsum(discharge_wh)
     return Dispatch(add_load(usage, charge_wh - discharge_wh), charge_wh, discharge_wh, stored_wh)
@@ -90,6 +101,42 @@ def _check_fit(usage: Usage, tariff: BatteryTariff) -> None:
         raise ValueError("A demand window must be at least one slot long.")
 
 
+def _plan_in_groups(
+    usage: Usage, groups: Groups, whole: Stretch, store: Store, tariff: BatteryTariff, quick: bool
+) -> Floats:
+    """Plans by the quarter hour. Within each, it serves the highest minutes and charges in the lowest."""
+    priced = np.zeros(len(usage))
+    priced[tariff.period_edges[0] : tariff.period_edges[-1]] = 1
+    net_wh = groups.rows(whole.delivered_wh - usage.received_wh)
+    usable_wh, room_wh = groups.rows(whole.usable_wh * priced), groups.rows(store.slot_wh * priced)
+    exporting = net_wh.sum(1) < 0
+    buy, sell = (
+        groups.rows(price, repeat_ends=True).mean(1) for price in (tariff.import_price, tariff.export_price)
+    )
+    grouped = Stretch(
+        delivered_wh=groups.rows(whole.delivered_wh).sum(1),
+        spare_wh=groups.rows(whole.spare_wh).sum(1) * exporting,
+        usable_wh=usable_wh.sum(1) * ~exporting,
+        import_price=buy,
+        export_price=sell,
+    )
+    charges = tuple(
+        replace(
+            c, mask=groups.rows(c.mask).sum(1) > 0, window_slots=max(round(c.window_slots / groups.size), 1)
+        )
+        for c in tariff.demand_charges
+    )
+    change_wh = _plan_periods(
+        grouped,
+        replace(store, slot_wh=store.slot_wh * groups.size),
+        BatteryTariff(buy, sell, groups.edges(tariff.period_edges), charges),
+        usage.step_s * groups.size,
+        quick,
+    )
+    stored_wh = off_the_top(change_wh / store.efficiency, -net_wh, room_wh) * store.efficiency
+    return groups.flat(stored_wh - off_the_top(-change_wh, net_wh, usable_wh))
+
+
 def _plan_periods(whole: Stretch, store: Store, tariff: BatteryTariff, step_s: int, quick: bool) -> Floats:
     """The change of store in each slot. Each period looks a day ahead, to leave enough for the next."""
     periods = list(pairwise(tariff.period_edges.tolist()))
@@ -100,6 +147,8 @@ def _plan_periods(whole: Stretch, store: Store, tariff: BatteryTariff, step_s: i
     planned_wh = np.zeros(len(whole.delivered_wh))
     stored_wh = 0.0
     for (first, end), own, following in zip(periods, peaks, [*peaks[1:], []], strict=True):
+        if first == end:  # a period so short that it has no group of its own
+            continue
         horizon = min(end + DAY_S // step_s, periods[-1][1])
         ahead = [
             replace(peak, starts=peak.starts[peak.starts + peak.window <= horizon - end] + end - first)

@@ -11,10 +11,12 @@ from typing import Any, Self
 import numpy as np
 
 from accounts.usage.series import Bools, Ints
+from billing.whatif.time_limit import OutOfTime, seconds_left
 from tariffs.weather.year import Floats
 
 # Too small to change a decision that matters; it stops the battery cycling where that gains nothing.
 _WEAR_PER_KWH = 1e-4
+_STOPPED = 1  # SciPy's status for a solver that reached its limit
 
 
 class DispatchError(RuntimeError):
@@ -231,7 +233,10 @@ def _solve(blocks: _Blocks, stored_wh: float) -> tuple[Floats, Floats]:
             np.concatenate((np.zeros(moves + count), [peak.level_wh / 1000 for peak in peaks])),
             np.concatenate((blocks.limit_kwh, capacity_kwh, np.full(len(peaks), np.inf))),
         ),
+        options={"time_limit": seconds_left()},
     )
+    if result.status == _STOPPED:
+        raise OutOfTime
     if not result.success:
         raise DispatchError(f"The battery could not be planned: {result.message}")
     return result.x[:moves], result.x[moves + count :] * 1000

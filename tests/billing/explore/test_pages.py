@@ -263,6 +263,16 @@ def test_a_battery_is_an_upper_bound_and_prices_other_rates_one_at_a_time(try_pa
     assert "save nothing" in try_page("hce", "battery", SPRING).answer
 
 
+def test_a_battery_that_is_not_planned_in_time_gets_a_sentence_and_no_figure(try_page, monkeypatch):
+    monkeypatch.setattr("billing.whatif.battery.MOST_PLANNING_S", 0)
+    page = try_page("hce", "battery", SPRING, {"current_rate": "RES-TOD"}, kwh=7)
+    assert "took longer than we allow" in page.text
+    assert not page.is_priced
+    row = try_page("hce", "battery", SPRING, headers=HTMX, query={"row": "RES-TOD"}, kwh=7)
+    assert "took too long" in row.text
+    assert "hx-get" not in row.markup
+
+
 def test_daily_totals_are_flagged_and_cannot_be_shifted(try_page):
     assert "only a guide" in try_page("hce", "solar", DAILY).text
     assert "needs readings for each hour" in try_page("hce", "battery", DAILY).answer

@@ -1,8 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from accounts.usage.series import Usage
 from billing.whatif.battery import Battery, BatteryTariff, DemandCharge, add_battery
 from billing.whatif.solar import Solar, add_solar
+from billing.whatif.time_limit import OutOfTime, time_limit
 from tariffs.weather.synthesis import typical_year
 from tests.billing.whatif.battery_peer import bill, lowest_bill
 from tests.billing.whatif.samples import between, net_wh, spiky_usage, usage_of
@@ -124,3 +128,79 @@ def test_merging_slots_saves_what_one_whole_program_would(seed):
     best_saving = bill(usage, tariff) - lowest_bill(usage, battery, tariff)
     saving = bill(usage, tariff) - bill(add_battery(usage, battery, tariff).usage, tariff)
     assert 0.99 * best_saving - 0.02 <= saving <= best_saving + 1e-6
+
+
+def in_minutes(usage, minutes=1, skipped=0):
+    """Quarter hours as shorter slots of even use, less the first few."""
+    parts = 15 // minutes
+    delivered, received, estimated = (
+        np.repeat(values, parts)[skipped:]
+        for values in (usage.delivered_wh // parts, usage.received_wh // parts, usage.estimated)
+    )
+    return Usage(usage.start_s + 60 * minutes * skipped, 60 * minutes, delivered, received, estimated)
+
+
+def finer(tariff, parts, skipped=0):
+    def spread(values):
+        return np.repeat(values, parts)[skipped:]
+
+    charges = tuple(
+        replace(c, mask=spread(c.mask), window_slots=c.window_slots * parts) for c in tariff.demand_charges
+    )
+    edges = np.maximum(tariff.period_edges * parts - skipped, 0)
+    return BatteryTariff(spread(tariff.import_price), spread(tariff.export_price), edges, charges)
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize(("minutes", "skipped"), [(1, 0), (1, 7), (5, 0)])
+def test_short_slots_save_what_their_quarter_hours_do_and_keep_every_limit(seed, minutes, skipped):
+    quarters, battery, tariff = drawn_case(seed)
+    # Whole watt-hours in every minute, so that both grids hold the same energy.
+    quarters = replace(
+        quarters, delivered_wh=quarters.delivered_wh // 15 * 15, received_wh=quarters.received_wh // 15 * 15
+    )
+    usage, fine = in_minutes(quarters, minutes, skipped), finer(tariff, 15 // minutes, skipped)
+    dispatch = add_battery(usage, battery, fine)
+    assert 0 <= dispatch.stored_wh.min() <= dispatch.stored_wh.max() <= battery.kwh * 1000
+    assert max(dispatch.charge_wh.max(), dispatch.discharge_wh.max()) <= battery.kw * 1000 * minutes / 60
+    assert (dispatch.usage.received_wh <= usage.received_wh).all()
+    if skipped:  # it rests until the first whole quarter hour
+        assert not dispatch.charge_wh[: 15 - skipped].any()
+        return
+    best_saving = bill(quarters, tariff) - lowest_bill(quarters, battery, tariff)
+    assert bill(usage, fine) - bill(dispatch.usage, fine) == pytest.approx(best_saving, rel=0.03, abs=0.05)
+
+
+def test_within_a_quarter_hour_it_serves_the_busiest_minutes():
+    usage = Usage(0, 60, np.zeros(120, int), np.zeros(120, int), np.zeros(120, bool))
+    usage.delivered_wh[60:75] = [10] * 5 + [100] * 5 + [10] * 5
+    tariff = tariff_of(usage, np.where(np.arange(120) < 60, 0.1, 0.5))
+    dispatch = add_battery(usage, Battery(kwh=0.25, kw=6, efficiency=1), tariff)
+    assert dispatch.usage.delivered_wh[60:75].tolist() == [10] * 5 + [50] * 5 + [10] * 5
+
+
+@pytest.mark.parametrize(("minutes", "planned"), [(1, 96), (2, 120), (3, 96), (5, 96), (10, 144), (15, 96)])
+def test_the_solver_is_given_about_a_slot_for_each_quarter_hour(minutes, planned, monkeypatch):
+    slots, seen = 1440 // minutes, []
+    usage = Usage(0, 60 * minutes, np.full(slots, 50), np.zeros(slots, int), np.zeros(slots, bool))
+    monkeypatch.setattr(
+        "billing.whatif.battery.plan_storage",
+        lambda part, *_: seen.append(len(part.spare_wh)) or part.spare_wh,
+    )
+    add_battery(usage, Battery(kwh=5, kw=5), tariff_of(usage, 0.1))
+    assert seen == [planned]
+
+
+def test_a_solver_that_is_stopped_gives_no_plan(monkeypatch):
+    usage = spiky_usage(0, 30)
+    monkeypatch.setattr("billing.whatif.battery_program.seconds_left", lambda: 1e-9)
+    with pytest.raises(OutOfTime, match="no figure"):
+        add_battery(usage, Battery(kwh=9, kw=5), tariff_of(usage, 0.1, all_hours(usage, 10)))
+
+
+def test_a_callers_time_limit_holds_inside_the_batterys_own():
+    usage = spiky_usage(0, 2)
+    tariff = tariff_of(usage, 0.1, all_hours(usage, 10))
+    with pytest.raises(OutOfTime), time_limit(0):
+        add_battery(usage, Battery(kwh=9, kw=5), tariff)
+    assert add_battery(usage, Battery(kwh=9, kw=5), tariff).discharge_wh.any()
