@@ -21,6 +21,7 @@ from billing.compare.comparison import has_panels
 from billing.compare.facts import usable_facts
 from billing.compare.programs import conflict
 from billing.compare.scenario import NET_METERING
+from config.turns import take_turn
 from tariffs.store import NoWeather, UnknownUtility, book_for, weather_for
 from tariffs.terms.book import Book
 from tariffs.weather.year import Weather
@@ -50,6 +51,7 @@ def weather_of(book: Book) -> Weather:
 def compare_usage(
     usage: Usage, scenario: Scenario, *, book: Book | None = None, quick: bool = False
 ) -> Comparison:
+    take_turn()
     terms = book or book_of(scenario)
     return compare(
         usage, terms, scenario, today=today_in(terms.zone), weather=lambda: weather_of(terms), quick=quick

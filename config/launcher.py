@@ -17,6 +17,7 @@ from dataclasses import dataclass, field
 from django.conf import settings
 
 from config import environment
+from config.turns import THREADS
 
 logger = logging.getLogger(__name__)
 
@@ -91,7 +92,7 @@ def _end_with_parent() -> None:
 def _services(listener: socket.socket) -> list[Service]:
     web = (
         f"gunicorn config.wsgi --bind fd://{listener.fileno()} --preload --no-control-socket"
-        f" --workers {environment.number('WEB_CONCURRENCY', 2)} --threads 4"
+        f" --workers {environment.number('WEB_CONCURRENCY', 2)} --threads {THREADS}"
         " --timeout 120 --graceful-timeout 2 --log-level warning"
     )
     worker = "celery --quiet -A config.celery worker --without-gossip --without-mingle --without-heartbeat"

@@ -78,6 +78,7 @@ MIDDLEWARE = [
     "accounts.signin.middleware.private_pages",
     "accounts.signin.middleware.staff_second_factor",
     "simple_history.middleware.HistoryRequestMiddleware",
+    "config.turns.TurnsMiddleware",
 ]
 
 ROOT_URLCONF = "config.urls"

@@ -104,6 +104,28 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
   if (token) detail.headers["X-CSRFToken"] = token[1];
 });
 
+// A busy site says when to ask again. A request that changes nothing is sent again by itself, a few times.
+const MOST_RETRIES = 6;
+const retries = new WeakMap();
+
+document.addEventListener("htmx:beforeSend", ({ detail }) => clearTimeout(retries.get(detail.elt)?.timer));
+document.addEventListener("htmx:afterOnLoad", ({ detail }) => {
+  const { elt, xhr, requestConfig } = detail;
+  const count = (retries.get(elt)?.count ?? 0) + 1;
+  retries.delete(elt);
+  if (!xhr.getResponseHeader("X-Busy")) return;
+  const again = requestConfig.verb === "get" && count <= MOST_RETRIES;
+  // After the general word of a failure, which this replaces.
+  queueMicrotask(() => {
+    document.getElementById("request-problem").textContent = again
+      ? "The site is busy, so this page is not up to date yet. We will try again in a few seconds."
+      : "The site is busy, and nothing was changed. Try again in a few seconds.";
+  });
+  if (!again) return;
+  const send = () => elt.isConnected && htmx.ajax("get", detail.pathInfo.requestPath, { source: elt });
+  retries.set(elt, { count, timer: setTimeout(send, 1000 * xhr.getResponseHeader("Retry-After")) });
+});
+
 // A poll that has been sent elsewhere must stop, or its next reply would restart a slow page's loading.
 const redirected = new WeakSet();
 document.addEventListener("htmx:beforeOnLoad", ({ detail }) => {

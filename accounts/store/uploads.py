@@ -18,10 +18,12 @@ from accounts.store.changes import lock
 from accounts.store.files import digest_of, keep, parts_of
 from accounts.store.sources import NAME_LENGTH, add_to_source
 from accounts.usage.words import counted
+from config.turns import take_turn
 
 READ_UPLOAD = "read-upload"
 MAX_FILES = 60
 MAX_KEPT_BYTES = 5 * MAX_FILE_BYTES  # of one member's original files
+_QUICK_BYTES = 20 * 10**6  # more than this takes seconds to compress and keep
 TOO_LARGE = (
     f"That is more than {MAX_FILE_BYTES // 10**6} MB, the most that one upload may hold. "
     "Zip it, or send one meter's last year or two."
@@ -36,6 +38,8 @@ def upload(
     Raises `Unreadable` for files that are past the limits.
     """
     _check_limits(account, files)
+    if sum(file.size for file in files) > _QUICK_BYTES:
+        take_turn(long=True)
     digest = sha256(b"".join(sorted(map(digest_of, files)))).hexdigest()
     kept = [keep(file) for file in files]
     name = kept[0].name + (f" and {counted(len(kept) - 1, 'more file')}" if kept[1:] else "")

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
 from uuid import UUID
@@ -15,6 +14,8 @@ from accounts.usage.arrays import between, no_readings
 from accounts.usage.grid import TooLittleData, lay_out
 from accounts.usage.merge import merge
 from accounts.usage.series import Readings, Usage
+from config.turns import take_turn
+from tariffs.terms.caching import cached_by_size
 from tariffs.terms.clock import midnight_s
 
 # A year to price, a year before it for ratchets, and room for a gap.
@@ -40,6 +41,7 @@ def readings_for(account: ServiceAccount, *, whole_history: bool = False) -> Rea
     latest = _latest_month(account)
     if latest is None:
         return no_readings()
+    take_turn()
     since = date.min if whole_history else latest - RECENT
     rows = _own_months(account).filter(month__gte=since).order_by("source__added_at", "source")
     by_source = groupby(rows.values_list("source", "packed"), itemgetter(0))
@@ -70,7 +72,7 @@ class _Revision:
     account: ServiceAccount = field(compare=False)
 
 
-@lru_cache(maxsize=32)
+@cached_by_size(32, len)
 def _laid_out(revision: _Revision) -> Usage:
     readings = readings_for(revision.account)
     if not len(readings):

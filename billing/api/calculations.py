@@ -9,20 +9,23 @@ from rest_framework.response import Response
 
 from accounts.readers import UsageFile, choose_meter, read_usage_files, usage_json
 from accounts.readers.limits import IN_A_REQUEST
+from accounts.usage.series import Usage
 from billing.api import shapes
 from billing.api.base import PublicView, documented, refuse, reply, sent
 from billing.api.files import answers_in, files_in, multipart, text_in
-from billing.compare import BadScenario, Scenario, parse_scenario
-from billing.compare.comparison import class_of
+from billing.compare import Scenario, parse_scenario
 from billing.compare.output import as_json, money
-from billing.operations import book_of, compare_files, today_in
+from billing.compare.work import check_work
+from billing.operations import book_of, compare_usage, today_in, usage_in_files
 from billing.public.estimate import Household, estimate
-from billing.public.visitor_file import MOST_BYTES, TOO_LARGE
+from billing.public.visitor_file import MOST_BYTES, TOO_LARGE, read_in_turn
+from billing.whatif.time_limit import time_limit
+from config.turns import take_turn
 from tariffs.models import Utility
+from tariffs.terms.book import Book
 
 TAG = "calculations"
-# A battery is planned for each rate in turn, and takes up to a second or two for each.
-MOST_BATTERY_RATES = 6
+MOST_SOLVING_S = 60
 
 
 class EstimatedRate(BaseModel):
@@ -45,19 +48,17 @@ class Estimate(BaseModel):
     )
 
 
-def check_is_quick(scenario: Scenario) -> None:
-    if not scenario.changes.battery:
-        return
-    book = book_of(scenario)
-    if (
-        len(scenario.rates or book.rates_for(class_of(book, scenario), today_in(book.zone)))
-        > MOST_BATTERY_RATES
-    ):
-        raise BadScenario("rates", f"With a battery, name at most {MOST_BATTERY_RATES} rates in one request.")
+def compared(usage: Usage, book: Book, scenario: Scenario) -> Response:
+    """A scenario that a program wrote, which may ask for far more than any page does."""
+    take_turn(long=True)
+    check_work(usage, book, scenario, today_in(book.zone))
+    # The JSON plans the battery again for each payback that is asked for.
+    with time_limit(MOST_SOLVING_S):
+        return Response(as_json(compare_usage(usage, scenario, book=book)))
 
 
 def _files(request: Request) -> list[tuple[bytes, str]]:
-    return [(file.read(), file.name or "") for file in files_in(request, MOST_BYTES, TOO_LARGE)]
+    return read_in_turn(files_in(request, MOST_BYTES, TOO_LARGE))
 
 
 class _Calculation(PublicView):
@@ -78,9 +79,9 @@ class Compare(_Calculation):
         files, scenario = _files(request), parse_scenario(text_in(request, "scenario"))
         if scenario.utility not in (slugs := Utility.objects.on_site().values_list("slug", flat=True)):
             raise refuse("utility", f"There is no such utility here. Choose one of: {', '.join(slugs)}.")
-        check_is_quick(scenario)
-        found = compare_files(files, scenario, answers_in(request), most=IN_A_REQUEST)
-        return Response(as_json(found))
+        book = book_of(scenario)
+        usage = usage_in_files(files, book.zone, answers_in(request), most=IN_A_REQUEST)
+        return compared(usage, book, scenario)
 
 
 class ReadUsage(_Calculation):

@@ -12,11 +12,10 @@ from rest_framework.response import Response
 from accounts import models
 from billing.api import shapes
 from billing.api.base import MemberView, documented, paged, refuse, reply, sent
-from billing.api.calculations import check_is_quick
+from billing.api.calculations import compared
 from billing.api.errors import Conflict
 from billing.api.jobs import Job, accepted
 from billing.compare import Scenario
-from billing.compare.output import as_json
 from billing.dashboard.saved import TODAY, request_comparison
 from billing.explore import saved
 from billing.explore.subject import Subject, subject_for
@@ -48,8 +47,7 @@ def _shown(row: SavedWhatIf) -> SavedScenario:
 
 
 def _priced(subject: Subject, scenario: Scenario) -> Response:
-    check_is_quick(scenario)
-    return Response(as_json(subject.price_afresh(scenario)))
+    return compared(subject.usage, subject.book, scenario)
 
 
 class AccountComparison(MemberView):

@@ -16,6 +16,7 @@ from accounts.usage.grid import TooLittleData
 from accounts.usage.summary import BadBills
 from billing.compare import BadScenario
 from billing.dashboard.requests import CannotRequest
+from config.turns import Busy
 from tariffs.terms.refusals import problem_words
 
 
@@ -43,6 +44,9 @@ class Conflict(exceptions.APIException):
 def handle(fault: Exception, context: dict[str, Any]) -> Response | None:
     from rest_framework.views import exception_handler  # it reads the setting that names this function
 
+    if isinstance(fault, Busy):
+        busy = Error(code="busy", detail=str(fault))
+        return Response(busy.model_dump(), 503, headers={"Retry-After": str(fault.retry_after_s)})
     if refusal := _refusal(fault):
         return Response(refusal.model_dump(), 413 if refusal.code == "too_large" else 400)
     if isinstance(fault, Http404):

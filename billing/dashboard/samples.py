@@ -8,6 +8,7 @@ from accounts.store import store_readings
 from accounts.usage.arrays import make_readings
 from billing.whatif.solar import Solar, add_solar
 from billing.whatif.typical import TYPICAL_NOTE, TypicalLoad, typical_usage
+from config.turns import take_turn
 from tariffs.store import weather_for
 from tariffs.terms.schedules import CustomerClass
 
@@ -62,6 +63,7 @@ def samples_for(account: ServiceAccount) -> dict[str, Sample]:
 
 def load_sample(account: ServiceAccount, sample: Sample, today: date) -> UsageSource:
     """Stores the latest twelve bills' worth. Raises `HasRealUsage` or `NoWeather`."""
+    take_turn()
     weather, zone = weather_for(account.utility), account.zone
     # A read day past the 28th falls on different dates, so a month to spare keeps twelve bills whole.
     spare = int(account.read_day > 28)

@@ -20,7 +20,7 @@ their links, and `{% include "whatif/parts/cards.html" %}` draws `cards`.
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
 
@@ -31,8 +31,10 @@ from accounts.store import is_sample, usage_for
 from accounts.usage.series import Usage
 from billing.compare import BadScenario, Comparison, ProgramTerms, Scenario, compare, parse_scenario
 from billing.operations import scenario_for, today_in, weather_of
+from config.turns import take_turn
 from tariffs.store import book_for
 from tariffs.terms.book import Book
+from tariffs.terms.caching import cached_by_size
 from tariffs.weather.year import Weather
 
 MAIN = ("solar", "community-solar", "green-power", "prepaid")
@@ -84,12 +86,14 @@ class Subject:
         return None
 
     def price_afresh(self, scenario: Scenario) -> Comparison:
+        take_turn()
         return compare(self.usage, self.book, scenario, today=self.day, weather=lambda: self.weather)
 
     def price(self, scenario: Scenario) -> Comparison:
         """With a battery, the comparison's own scenario has no costs."""
         if not (changes := scenario.changes).battery:
             return self.price_afresh(scenario)
+        take_turn()
         has_weather = (
             changes.solar or changes.heat_pump or any(t.kw for t in (scenario.programs or {}).values())
         )
@@ -101,7 +105,7 @@ class Subject:
         return self.address(slug) + (f"?{text}" if text else "")
 
 
-@lru_cache(maxsize=8)
+@cached_by_size(8, lambda comparison: comparison.calendar.slots)
 def _kept(usage: Usage, book: Book, scenario: str, today: date, weather: Weather | None) -> Comparison:
     """A battery takes seconds to plan, and a change to its price alone need not plan it again."""
     source = (lambda: weather) if weather else None

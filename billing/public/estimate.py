@@ -21,6 +21,7 @@ from billing.public.households import HOUSEHOLDS, made_up_wh, measured, scaled_t
 from billing.whatif.end_uses import Calendar, calendar_for
 from billing.whatif.meter import Settings
 from billing.whatif.typical import Heating, Kind, TypicalLoad
+from config.turns import take_turn
 from tariffs.models import Utility
 from tariffs.store import book_for
 from tariffs.terms.book import Book
@@ -168,6 +169,7 @@ def estimate(household: Household) -> Estimate:
 @lru_cache(maxsize=12)
 def estimate_with(household: Household, book: Book, weather: Weather, today: date) -> Estimate:
     """The same, with no database or clock. The households live through the last calendar year."""
+    take_turn()
     if not book.rates_for(CLASSES[household.kind], today):
         raise BadScenario("kind", f"{book.name} has published no rates for a {household.kind}.")
     year = calendar_for(weather, date(today.year - 1, 1, 1), date(today.year, 1, 1), book.zone)

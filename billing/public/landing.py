@@ -15,6 +15,7 @@ from billing.public.estimate import Estimate, estimate
 from billing.public.forms import EstimateForm
 from billing.public.lookup import HOUSEHOLD, address, join_address
 from billing.public.prices import old_since
+from config.turns import Busy
 from tariffs.models import Utility
 from tariffs.terms.describe import listing
 
@@ -29,13 +30,20 @@ def landing(request: HttpRequest) -> HttpResponse:
     if not (utilities := list(Utility.objects.on_site())):
         return render(request, "public/no_utility.html")
     form = EstimateForm(utilities, request.GET.dict())
-    found = estimate_from(form)
     context = {
         "form": form,
         "book": form.book,
         "file_address": address("public:file", utility=form.utility.slug, kind=form.kind),
-    } | (_answer(request, form, found) if found else {})
-    if "HX-Request" not in request.headers:
+    }
+    is_htmx = "HX-Request" in request.headers
+    try:
+        context |= _answer(request, form, found) if (found := estimate_from(form)) else {}
+    except Busy:
+        if is_htmx:
+            raise
+        # The site's front door stays open: the form and its links need no calculation.
+        context["is_busy"] = True
+    if not is_htmx:
         return render(request, "public/landing.html", context)
     fragment = render(request, "public/parts/estimate.html", context)
     return replace_url(fragment, address("public:home", **form.query))

@@ -1,10 +1,11 @@
 """A visitor's usage file, priced within the request. Nothing of it is kept."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django import forms
+from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
@@ -20,6 +21,7 @@ from billing.compare import BadScenario, parse_scenario
 from billing.operations import REFUSALS, compare_files
 from billing.public.forms import AccountQuestions
 from billing.public.lookup import join_address
+from config.turns import take_turn
 from tariffs.models import Utility
 from tariffs.terms.questions import CLASS
 
@@ -75,8 +77,14 @@ def _blank(utilities: list[Utility], entered: Mapping[str, str]) -> FileForm:
     return form
 
 
+def read_in_turn(files: Iterable[UploadedFile[bytes]]) -> list[tuple[bytes, str]]:
+    """The files have arrived by now, so a slow connection keeps no turn waiting."""
+    take_turn(long=True)
+    return [(file.read(), file.name or "") for file in files]
+
+
 def _priced(request: HttpRequest, form: FileForm) -> dict[str, Any]:
-    files = [(file.read(), file.name) for file in form.cleaned_data["files"]]
+    files = read_in_turn(form.cleaned_data["files"])
     digest = hashlib.sha256(b"".join(hashlib.sha256(data).digest() for data, _ in files)).hexdigest()
     # Answers about one file must never be applied to the next that is chosen.
     answers = _answers(request.POST.dict() if request.POST.get("answered_for") == digest else {})

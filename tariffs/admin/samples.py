@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from config.turns import take_turn
 from tariffs.terms.book import Book
 from tariffs.weather.year import Weather
 
@@ -60,4 +61,5 @@ def register(provider: Provider) -> Provider:
 
 
 def samples_for(proposal: Proposal) -> list[Sample]:
+    take_turn()
     return [sample for provider in _providers for sample in provider(proposal)]

@@ -12,6 +12,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
 
+from config.turns import take_turn
 from tariffs import models
 from tariffs.admin.forms import DayField
 from tariffs.admin.pages import address, page_of, sent, show, today_at, trail_to
@@ -58,6 +59,7 @@ class NewUtilityForm(ImportForm):
 
 
 def _read(given: dict[str, Any], into: models.Utility | None) -> Incoming:
+    take_turn(long=True)
     upload = given.pop("file")
     head = {"slug": into.slug, "timezone": into.timezone} if into else given
     return read_incoming(upload.read(MOST_BYTES + 1), upload.name, **head)
@@ -102,6 +104,7 @@ def _confirm(request: HttpRequest, into: models.Utility | None) -> HttpResponse:
             request, "That preview is over an hour old, or was already imported. Choose the file again."
         )
         return redirect(request.path)
+    take_turn(long=True)
     book = Book.model_validate_json(kept)
     try:
         import_book(book, into, request.user)

@@ -10,6 +10,7 @@ from django.contrib.auth import get_user_model
 from django.core.files.uploadedfile import UploadedFile
 
 from config.checks import MIN_BRAND_CONTRAST, contrast_with_white
+from config.turns import take_turn
 from tariffs.admin.forms import RefusableForm
 from tariffs.models import Utility, UtilityFile
 from tariffs.weather.files import MAX_BYTES, WeatherFileError, read_weather
@@ -99,6 +100,7 @@ class UtilityForm(RefusableForm):
     def clean_weather(self) -> tuple[str, bytes] | None:
         if not (upload := self.cleaned_data["weather"]):
             return None
+        take_turn(long=True)
         try:
             weather = read_weather(upload.read(MAX_BYTES + 1))
         except WeatherFileError as error:

@@ -45,7 +45,7 @@ def test_the_scenario_may_come_as_a_file_and_a_signed_in_browser_needs_no_csrf_t
     [
         ({"utility": "nowhere"}, "invalid", "utility"),
         ({"read_day": 40}, "invalid", "read_day"),
-        ({"rates": ["FLAT"] * 7, "changes": {"battery": {"kwh": 5, "kw": 2}}}, "invalid", "rates"),
+        ({"rates": ["NONE"], "changes": {"battery": {"kwh": 5, "kw": 2}}}, "invalid", "rates"),
         ({"answers": {"unit": "joules"}}, "invalid", "unit"),
         ({"data": b"%PDF-1.7"}, "unreadable_file", "file"),
     ],
