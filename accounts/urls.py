@@ -12,6 +12,7 @@ source_pages = [
     path("", usage.source_detail, name="source"),
     path("done/", usage.source_done, name="source_done"),
     path("read-again/", usage.source_reread, name="source_reread"),
+    path("edit/", typed.source_edit, name="source_edit"),
     path("remove/", usage.source_remove, name="source_remove"),
     path("files/<int:file_id>/", usage.original, name="original"),
 ]

@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 
 from accounts.models import ServiceAccount
 from accounts.store import usage_for
+from accounts.store.usage import RECENT
 from accounts.usage.grid import TooLittleData
 from accounts.usage.series import Readings
 from accounts.usage.summary import Summary, summarise
@@ -37,6 +38,10 @@ class Overview:
     @property
     def is_short(self) -> bool:
         return len(self.summary.days) < FULL_YEAR_DAYS
+
+    @property
+    def is_long(self) -> bool:
+        return self.summary.end_at - self.summary.start_at > RECENT
 
     @property
     def months(self) -> list[Month]:

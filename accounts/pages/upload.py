@@ -11,7 +11,7 @@ from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
 from accounts.connect.lookup import custodian_for, demo_is_offered, grant_of
 from accounts.limits import rate_limit
-from accounts.models import ServiceAccount
+from accounts.models import ServiceAccount, UsageSource
 from accounts.pages.guards import account_page
 from accounts.readers import Unreadable
 from accounts.readers.limits import MAX_FILE_BYTES
@@ -69,7 +69,9 @@ def _upload(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
         else:
             if source.job and not source.is_read:
                 return redirect(source.job)
-            messages.info(request, "You have already uploaded this, so nothing has changed.")
+            messages.info(
+                request, "You had already uploaded this. It is kept once, and now counts as your newest."
+            )
             return redirect(source)
     grant = grant_of(account)
     context = {
@@ -78,6 +80,7 @@ def _upload(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
         "can_link": not account.occupancy_id and account.utility.occupancies.exists(),
         "can_connect": (not grant or grant.custodian.is_demo) and custodian_for(account),
         "can_try_demo": not grant and demo_is_offered(account),
+        "has_typed": account.sources.filter(kind=UsageSource.Kind.TYPED).exists(),
         "can_sample": not has_real_usage(account),
     }
     return render(request, "accounts/upload.html", context)

@@ -21,6 +21,7 @@ from accounts.pages.repeats import once
 from accounts.readers import Answers
 from accounts.store import is_sample, readings_for, remove_source
 from accounts.store.files import parts_of
+from accounts.store.precedence import uses_of
 from accounts.store.sources import readings_in
 from accounts.store.uploads import read_again
 
@@ -46,13 +47,15 @@ def usage(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     sources = list(account.sources.select_related("job").reverse())
     if not sources and not account.occupancy:
         return redirect("accounts:upload", account.uuid)
-    overview = overview_of(readings_for(account), account.zone)
+    overview = overview_of(readings_for(account, whole_history=True), account.zone)
+    uses = uses_of(account)
     context = {
         "account": account,
         "overview": overview,
         "too_little": overview and too_little(account),
         "is_sample": is_sample(account),
-        "sources": sources,
+        "sources": [(source, uses.get(source)) for source in sources],
+        "link_use": uses.get(None),
         "grant": grant_of(account),
         "left_date": account.occupancy and account.occupancy.end_date(),
     }
@@ -65,7 +68,7 @@ def source_detail(request: HttpRequest, account: ServiceAccount, source_uuid: UU
     source = _source(account, source_uuid)
     if not source.is_read and source.job and source.job.is_active:
         return redirect(source.job)
-    context = {"account": account, "source": source}
+    context: dict[str, object] = {"account": account, "source": source}
     if source.question:
         form = QuestionForm(request, source)
         if form.is_valid():
@@ -75,7 +78,8 @@ def source_detail(request: HttpRequest, account: ServiceAccount, source_uuid: UU
             return redirect(read_again(source, answers))
         return render(request, "accounts/question.html", context | {"form": form})
     overview = overview_of(readings_in(source), account.zone, source.duplicates)
-    return render(request, "accounts/source.html", context | {"overview": overview})
+    context |= {"overview": overview, "use": uses_of(account).get(source)}
+    return render(request, "accounts/source.html", context)
 
 
 @require_POST
@@ -103,15 +107,16 @@ def source_done(request: HttpRequest, account: ServiceAccount, source_uuid: UUID
         or (grant and (grant.problem or grant.state != Grant.State.ACTIVE))
     ):
         return redirect("accounts:usage", account.uuid)
+    use = uses_of(account)[source]
     note = format_html(
         'We read {} kWh in {} readings, {}. {} <a href="{}">See what was read</a>.',
         f"{overview.summary.delivered_kwh:,.0f}",
         overview.interval,
         overview.dates,
-        " ".join(overview.summary.notes),
+        " ".join(overview.summary.notes if use.is_whole else (use.words, *overview.summary.notes)),
         source.get_absolute_url(),
     )
-    messages.success(request, note)
+    messages.add_message(request, messages.SUCCESS if use.is_whole else messages.WARNING, note)
     return redirect("billing:comparison", account.uuid)
 
 

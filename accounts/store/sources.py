@@ -1,10 +1,11 @@
 """Adds readings to an account, and takes them away again."""
 
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from hashlib import sha256
 
 from django.db import transaction
+from django.utils import timezone
 
 from accounts.models import ServiceAccount, UsageMonth, UsageSource
 from accounts.store.changes import lock, usage_changed
@@ -41,13 +42,13 @@ def store_readings(
     kind: UsageSource.Kind = UsageSource.Kind.UPLOAD,
     notes: Iterable[str] = (),
 ) -> UsageSource:
-    """Adds at least one reading as a source that the member can undo. The same again changes nothing.
+    """Adds at least one reading as a source that the member can undo. The same again becomes the newest.
 
     A sample replaces the last sample, and raises `HasRealUsage` where there is real usage.
     """
     lock(account)
     source, is_new = account.sources.get_or_create(
-        digest=sha256(pack(readings)).hexdigest(),
+        digest=digest_of_readings(readings),
         defaults={
             "kind": kind,
             "name": name[:NAME_LENGTH],
@@ -57,7 +58,23 @@ def store_readings(
     )
     if is_new:
         add_to_source(source, readings)
+    else:
+        make_newest(source)
     return source
+
+
+def digest_of_readings(readings: Readings) -> str:
+    return sha256(pack(readings)).hexdigest()
+
+
+def make_newest(source: UsageSource) -> None:
+    """For a source that was sent again, so that it wins over its equals. Call it with the account locked."""
+    newest = source.account.sources.last()
+    if newest and newest != source:
+        # Another machine's clock may be ahead of this one's.
+        source.added_at = max(timezone.now(), newest.added_at + timedelta(microseconds=1))
+        source.save(update_fields=["added_at"])
+        usage_changed(source.account)
 
 
 @transaction.atomic
@@ -80,7 +97,7 @@ def add_to_source(source: UsageSource, readings: Readings) -> None:
     source.start_at = min(start_at, source.start_at or start_at)
     source.end_at = max(end_at, source.end_at or end_at)
     source.question = {}
-    source.save(update_fields=["start_at", "end_at", "question", "notes", "duplicates", "added_at"])
+    source.save(update_fields=["start_at", "end_at", "question", "notes", "duplicates"])
     if changes:
         usage_changed(account)
 

@@ -16,7 +16,7 @@ from accounts.readers.answers import NO_ANSWERS
 from accounts.readers.limits import MAX_FILE_BYTES
 from accounts.store.changes import lock
 from accounts.store.files import digest_of, keep, parts_of
-from accounts.store.sources import NAME_LENGTH, add_to_source
+from accounts.store.sources import NAME_LENGTH, add_to_source, make_newest
 from accounts.usage.words import counted
 from config.turns import take_turn
 
@@ -35,7 +35,7 @@ def upload(
 ) -> tuple[UsageSource, bool]:
     """Keeps files and has a worker read them: see `source.job`. False if the account had them already.
 
-    Raises `Unreadable` for files that are past the limits.
+    Either way they are now its newest source. Raises `Unreadable` for files that are past the limits.
     """
     _check_limits(account, files)
     if sum(file.size for file in files) > _QUICK_BYTES:
@@ -53,6 +53,7 @@ def upload(
             copies.update(source=source)
         else:
             copies.delete()
+            make_newest(source)
         if not source.is_read and not (source.job and source.job.is_active):
             read_again(source, answers)
     return source, is_new

@@ -1,5 +1,6 @@
 """Overlapping records of one meter become one: the finer reading wins, then the newer."""
 
+from dataclasses import dataclass, field
 from functools import reduce
 
 import numpy as np
@@ -27,13 +28,47 @@ def merge(*oldest_first: Readings) -> Readings:
 
     Where finer readings cover part of a coarse one, the rest of its time keeps the rest of its energy.
     """
-    layers: dict[int, list[Readings]] = {}
-    for readings in reversed(oldest_first):
+    peers = [reduce(over_older, layers.values()) for layers in _best_first(oldest_first)]
+    return reduce(_over_coarser, peers) if peers else no_readings()
+
+
+def _best_first(oldest_first: tuple[Readings, ...]) -> list[dict[int, Readings]]:
+    """For each fineness from the finest, the records' readings of it from the newest, by record."""
+    layers: dict[int, dict[int, Readings]] = {}
+    for index, readings in reversed(list(enumerate(oldest_first))):
         ranks = fineness(readings.end_s - readings.start_s)
         for rank in distinct(ranks).tolist():
-            layers.setdefault(rank, []).append(take(readings, ranks == rank))
-    peers = [reduce(over_older, layers[rank]) for rank in sorted(layers)]
-    return reduce(_over_coarser, peers) if peers else no_readings()
+            layers.setdefault(rank, {})[index] = take(readings, ranks == rank)
+    return [layers[rank] for rank in sorted(layers)]
+
+
+@dataclass
+class Standing:
+    """How one record fares in a merge."""
+
+    is_used: bool = False
+    # The records that take some of its time, by their place, and whether each does so by being finer.
+    beaten_by: dict[int, bool] = field(default_factory=dict)
+
+
+def standings(*oldest_first: Readings) -> list[Standing]:
+    """What `merge` does with each of these records."""
+    found = [Standing() for _ in oldest_first]
+    if not found:
+        return found
+    edges_s = distinct(np.concatenate([edge for one in oldest_first for edge in (one.start_s, one.end_s)]))
+    winners, winning_level = np.full(len(edges_s), -1), np.full(len(edges_s), -1)
+    for level, layers in enumerate(_best_first(oldest_first)):
+        for index, readings in layers.items():
+            span = np.arange(*np.searchsorted(edges_s, [readings.start_s[0], readings.end_s[-1]]))
+            own = span[_covering(readings, edges_s[span]) >= 0]
+            won, lost = own[winners[own] < 0], own[winners[own] >= 0]
+            found[index].is_used |= bool(len(won))
+            for winner in distinct(winners[lost]).tolist():
+                is_finer = winning_level[lost[winners[lost] == winner]].max() < level
+                found[index].beaten_by.setdefault(winner, bool(is_finer))
+            winners[won], winning_level[won] = index, level
+    return found
 
 
 def over_older(newer: Readings, older: Readings) -> Readings:

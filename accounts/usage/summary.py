@@ -1,16 +1,14 @@
-"""What was understood of a meter's record, to show its owner; and readings from typed bills."""
+"""What was understood of a meter's record, to show its owner."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
-from decimal import ROUND_HALF_UP, Decimal
-from itertools import pairwise
+from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from accounts.usage.arrays import interval_minutes, make_readings
-from accounts.usage.series import NO_DEMAND, Ints, Readings
+from accounts.usage.arrays import interval_minutes
+from accounts.usage.series import Ints, Readings
 from accounts.usage.words import counted, kwh, say_date, say_dates, say_length
 from tariffs.terms.clock import HOUR_S, day_from_number, day_number, local_date, midnight_s
 
@@ -18,7 +16,6 @@ from tariffs.terms.clock import HOUR_S, day_from_number, day_number, local_date,
 SPIKE_FLOOR_W = 48_000
 SPIKE_RATIO = 10
 LONGEST_BILL_DAYS = 100
-LARGEST_BILL_KWH = 10**9
 
 
 @dataclass(frozen=True)
@@ -128,56 +125,3 @@ def _spike_notes(spikes: tuple[Spike, ...]) -> list[str]:
         f"We found {counted(len(spikes), 'reading')} too high to be real, up to {worst.kw:,.0f} kW on "
         f"{say_date(worst.start_at.date())}. Nothing was changed; ask your utility to check."
     ]
-
-
-@dataclass(frozen=True)
-class TypedBill:
-    """A bill, or a single day, from one read date up to the next."""
-
-    start_date: date
-    end_date: date
-    delivered_kwh: Decimal
-    received_kwh: Decimal = Decimal(0)
-    demand_kw: Decimal | None = None
-
-
-class BadBills(ValueError):
-    """Typed bills that cannot be right; the message says which and why."""
-
-
-def readings_from_bills(bills: Iterable[TypedBill], zone: ZoneInfo) -> Readings:
-    ordered = sorted(bills, key=lambda bill: bill.start_date)
-    if not ordered:
-        raise BadBills("Enter at least one bill.")
-    for bill in ordered:
-        _check(bill)
-    for earlier, later in pairwise(ordered):
-        if later.start_date < earlier.end_date:
-            raise BadBills(
-                f"The bills from {say_date(earlier.start_date)} and {say_date(later.start_date)} overlap. "
-                "Each bill starts on the read date that ended the one before."
-            )
-    return make_readings(
-        [midnight_s(bill.start_date, zone) for bill in ordered],
-        [midnight_s(bill.end_date, zone) for bill in ordered],
-        [_thousandths(bill.delivered_kwh) for bill in ordered],
-        [_thousandths(bill.received_kwh) for bill in ordered],
-        [NO_DEMAND if bill.demand_kw is None else _thousandths(bill.demand_kw) for bill in ordered],
-    )
-
-
-def _check(bill: TypedBill) -> None:
-    which, days = f"The bill from {say_date(bill.start_date)}", (bill.end_date - bill.start_date).days
-    if days <= 0:
-        raise BadBills(f"{which} must end after it starts.")
-    if days > LONGEST_BILL_DAYS:
-        raise BadBills(f"{which} runs for {days} days. Enter each bill on its own line.")
-    figures = (bill.delivered_kwh, bill.received_kwh, bill.demand_kw or Decimal(0))
-    if not all(figure.is_finite() and 0 <= figure <= LARGEST_BILL_KWH for figure in figures):
-        raise BadBills(f"{which} has a figure that is negative or too large.")
-    if bill.demand_kw is not None and bill.demand_kw * (24 * days + 1) < bill.delivered_kwh:
-        raise BadBills(f"{which} has a demand too low for its kWh. Check both, or leave the demand empty.")
-
-
-def _thousandths(figure: Decimal) -> int:
-    return int(figure.scaleb(3).to_integral_value(ROUND_HALF_UP))

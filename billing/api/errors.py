@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from accounts.readers import Ambiguous, Unreadable
 from accounts.readers.limits import PastLimit
 from accounts.usage.grid import TooLittleData
-from accounts.usage.summary import BadBills
+from accounts.usage.typed import BadBills
 from billing.compare import BadScenario
 from billing.dashboard.requests import CannotRequest
 from config.turns import Busy

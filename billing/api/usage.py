@@ -1,6 +1,6 @@
 """An account's usage, and the uploads and typed bills that it comes from."""
 
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Annotated, Any
 from uuid import UUID
@@ -14,14 +14,15 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.throttling import BaseThrottle
 
-from accounts.models import UsageSource
+from accounts.models import ServiceAccount, UsageSource
 from accounts.readers import Answers, Meter, UsageFile, usage_json
 from accounts.readers.limits import MAX_FILE_BYTES
 from accounts.store import readings_for, remove_source, uploads
-from accounts.store.typed import store_bills
+from accounts.store.typed import all_typed, replace_all, store_bills
 from accounts.usage.export import to_csv, to_green_button
-from accounts.usage.summary import TypedBill
+from accounts.usage.typed import TypedBill
 from billing.api import shapes
 from billing.api.base import MemberView, documented, paged, reply, sent
 from billing.api.errors import Conflict, Question
@@ -31,6 +32,7 @@ from billing.compare.scenario import Amount, Day
 from billing.whatif.meter import Settings
 
 TAG = "usage"
+MOST_BILLS = 800
 
 
 class Source(BaseModel):
@@ -56,7 +58,34 @@ class BillFigures(Settings):
 
 
 class TypedBills(Settings):
-    bills: Annotated[list[BillFigures], Field(min_length=1, max_length=800)]
+    bills: Annotated[list[BillFigures], Field(min_length=1, max_length=MOST_BILLS)]
+
+
+class ListedBill(BaseModel):
+    start: date
+    end: date
+    delivered_kwh: Decimal
+    received_kwh: Decimal
+    demand_kw: Decimal | None
+
+
+class BillList(BaseModel):
+    """Bills and then days, each oldest first. Days may lie within a bill."""
+
+    bills: list[ListedBill]
+
+
+class NewBillList(Settings):
+    bills: Annotated[list[BillFigures], Field(max_length=MOST_BILLS)]
+
+
+def _typed(bills: list[BillFigures]) -> list[TypedBill]:
+    return [TypedBill(*dict(bill).values()) for bill in bills]
+
+
+def _bill_list(account: ServiceAccount) -> BillList:
+    listed = (vars(bill) | {"start": bill.start_date, "end": bill.end_date} for bill in all_typed(account))
+    return BillList(bills=list(map(ListedBill.model_validate, listed)))
 
 
 def source_of(row: UsageSource) -> Source:
@@ -122,7 +151,8 @@ class Uploads(_Sources):
         "Upload usage files",
         {202: Source, 200: Source},
         takes=multipart(),
-        about="A worker reads them: follow `job`. 200 means that the account had them already. "
+        about="A worker reads them: follow `job`. 200 means that the account had them already, "
+        "and that they now count as its newest source. "
         "A file that cannot be read leaves no source, and its job's `error` says why.",
     )
     def post(self, request: Request, uuid: UUID) -> Response:
@@ -133,13 +163,32 @@ class Uploads(_Sources):
 
 
 class Bills(_Sources):
-    throttle_scope, throttle_rate = "upload", "30/h"
+    def get_throttles(self) -> list[BaseThrottle]:
+        if self.request.method != "GET":
+            self.throttle_scope, self.throttle_rate = "upload", "30/h"
+        return super().get_throttles()
 
-    @documented(TAG, "Add daily or monthly figures", {201: Source}, takes=TypedBills)
+    @documented(TAG, "See the typed bills and days, as they are priced", BillList)
+    def get(self, request: Request, uuid: UUID) -> Response:
+        return reply(_bill_list(self.account(uuid)))
+
+    @documented(
+        TAG,
+        "Add daily or monthly figures",
+        {201: Source},
+        takes=TypedBills,
+        about="They are the newest source, so they replace earlier figures for the same dates. "
+        "Deleting that source undoes it.",
+    )
     def post(self, request: Request, uuid: UUID) -> Response:
         account = self.account(uuid)
-        bills = [TypedBill(*dict(bill).values()) for bill in sent(request, TypedBills).bills]
-        return _located(request, store_bills(account, bills), 201)
+        return _located(request, store_bills(account, _typed(sent(request, TypedBills).bills)), 201)
+
+    @documented(TAG, "Replace all the typed bills and days", BillList, takes=NewBillList)
+    def put(self, request: Request, uuid: UUID) -> Response:
+        account = self.account(uuid)
+        replace_all(account, _typed(sent(request, NewBillList).bills))
+        return reply(_bill_list(account))
 
 
 class OneSource(_Sources):

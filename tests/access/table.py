@@ -62,7 +62,7 @@ TABLE = {
         *names("jobs:", "detail cancel retry"),
         *names("accounts:", "open edit delete usage upload typed export token_revoke"),
         *names("accounts:", "link link_code unlink connect sync disconnect"),
-        *names("accounts:", "source source_done source_reread source_remove original"),
+        *names("accounts:", "source source_done source_reread source_edit source_remove original"),
         *names(
             "billing:", "comparison bills report download check values request withdraw alert patterns sample"
         ),

@@ -14,7 +14,7 @@ from accounts.store import readings_for
 from accounts.store.files import parts_of
 from accounts.store.typed import store_bills
 from accounts.store.uploads import upload
-from accounts.usage.summary import TypedBill
+from accounts.usage.typed import TypedBill
 from billing.explore.saved import price_saved, save_what_if
 from billing.models.plans import PlanSearch
 from billing.models.studies import Study

@@ -1,5 +1,6 @@
 """Uploading, answering a question, merging and undoing."""
 
+import re
 from datetime import date
 
 import numpy as np
@@ -7,9 +8,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounts.models import Job, StoredFile, UsageSource
-from accounts.store import store_readings, uploads
+from accounts.store import store_readings, uploads, usage_for
 from accounts.usage.arrays import take
-from tests.accounts.factories import kwh_of, plain_csv, steady_readings
+from tests.accounts.factories import kwh_of, link_account, load_file, long_csv, plain_csv, steady_readings
 
 JANUARY = date(2025, 1, 1), date(2025, 2, 1)
 EITHER_WAY = b"Date,kWh\n01/02/2025,10\n01/03/2025,10\n02/02/2025,10\n02/03/2025,10\n"
@@ -92,11 +93,45 @@ def test_the_finer_then_the_newer_wins_and_undoing_brings_the_other_back(member_
     assert not StoredFile.objects.exists()
 
 
-def test_the_same_file_twice_changes_nothing(member_client, upload, account):
+def test_a_file_sent_again_is_kept_once_and_becomes_the_newest(member_client, upload, account):
     upload(january())
     upload(january(wh=2000))
-    assert "already uploaded" in member_client.get(upload(january())).text
-    assert (kwh_of(account), Job.objects.filter(kind=uploads.READ_UPLOAD).count()) == (1488, 2)
+    account.refresh_from_db()
+    assert usage_for(account).delivered_wh.sum() == 1_488_000
+    assert "now counts as your newest" in member_client.get(upload(january())).text
+    account.refresh_from_db()
+    assert usage_for(account).delivered_wh.sum() == 744_000
+    assert (StoredFile.objects.count(), Job.objects.filter(kind=uploads.READ_UPLOAD).count()) == (2, 2)
+
+
+def test_a_file_that_a_finer_one_outranks_is_said_not_to_be_used(member_client, upload, url, account):
+    store_readings(account, steady_readings(*JANUARY, minutes=15), "quarters.csv")
+    unused = "None of it is used. For these dates we use quarters.csv (more detailed)."
+    member_client.get(member_client.get(upload(january()))["Location"])
+    assert f"January 31, 2025. {unused}" in member_client.get(url("upload")).text
+    assert unused in member_client.get(upload(january())).text
+
+
+def test_the_page_says_that_the_utilitys_record_beats_a_newer_equal(member_client, url, account, utility):
+    load_file(utility, "account,meter,moved_in\n100,M1,2020-01-01")
+    load_file(utility, long_csv({"M1": steady_readings(*JANUARY)}))
+    link_account(account, "100")
+    store_readings(account, steady_readings(date(2025, 2, 1), date(2025, 2, 2)), "old.csv")
+    store_readings(account, steady_readings(date(2025, 1, 1), date(2025, 2, 2), wh=2000), "new.csv")
+    page = member_client.get(url("usage"))
+    assert page.context["overview"].summary.delivered_kwh == 744 + 48
+    assert re.findall(r'data-label="Used">([^<]*)', page.text) == [
+        "All of it is used.",
+        "Part of it is used. Where they overlap, we use your utility’s own record.",
+        "None of it is used. For these dates we use new.csv (newer).",
+    ]
+
+
+def test_the_page_totals_every_year(member_client, url, account):
+    store_readings(account, steady_readings(date(2020, 1, 1), date(2026, 1, 1)), "six years.csv")
+    page = member_client.get(url("usage")).text
+    assert "52,608 kWh" in page  # 2,192 days
+    assert "January 1, 2020 to December 31, 2025" in page
 
 
 def test_several_files_are_one_upload_and_each_can_be_had_back(member_client, upload, url, account):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from accounts.usage.arrays import make_readings
-from accounts.usage.merge import merge
+from accounts.usage.merge import Standing, merge, standings
 from tests.accounts.usage.samples import DAY, HOUR, at, listed, ragged, run
 
 
@@ -50,3 +50,26 @@ def test_merged_readings_never_overlap_and_cover_all_that_was_read(seed):
     merged = merge(one, other)
     assert quarters(merged) == sorted({*quarters(one), *quarters(other)})
     assert np.all(merged.delivered_wh >= 0)
+
+
+def test_a_records_standing_names_those_that_beat_it():
+    day, old, new = (
+        run("2024-06-01", length_s, [1] * count) for length_s, count in ((DAY, 1), (HOUR, 2), (HOUR, 3))
+    )
+    assert standings(old, new, day) == [
+        Standing(False, {1: False}),
+        Standing(True),
+        Standing(True, {1: True}),
+    ]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_standings_say_what_a_merge_does(seed):
+    """A merged reading keeps its record's demand, which here names the record."""
+    records = [ragged(seed + 10 * n, count) for n, count in enumerate((3, 40, 2, 60))]
+    records = [make_readings(one.start_s, one.end_s, 0, 0, n) for n, one in enumerate(records)]
+    merged = merge(*records)
+    for n, (record, standing) in enumerate(zip(records, standings(*records), strict=True)):
+        within = (merged.start_s[:, None] < record.end_s) & (merged.end_s[:, None] > record.start_s)
+        users = set(merged.demand_w[within.any(axis=1)].tolist())
+        assert (standing.is_used, set(standing.beaten_by)) == (n in users, users - {n})

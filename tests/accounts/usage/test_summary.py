@@ -1,15 +1,12 @@
-"""What a member is shown of their readings, and the bills that they type."""
+"""What a member is shown of their readings."""
 
-from datetime import date
 from decimal import Decimal
 
 import pytest
 
 from accounts.usage.arrays import join, make_readings
-from accounts.usage.summary import BadBills, TypedBill, readings_from_bills, summarise
-from tests.accounts.usage.samples import DENVER, HOUR, at, listed, run
-
-JUNE, JULY, AUGUST = (date(2024, month, 1) for month in (6, 7, 8))
+from accounts.usage.summary import summarise
+from tests.accounts.usage.samples import DENVER, HOUR, at, run
 
 
 def test_a_summary_gives_totals_by_local_day_and_names_the_gap():
@@ -37,34 +34,3 @@ def test_a_reading_that_no_home_could_draw_is_a_spike():
 @pytest.mark.parametrize("figures", [[300] * 95 + [5000], [25_000] * 96, [0] * 96])
 def test_a_car_charging_a_factory_or_an_empty_house_has_no_spike(figures):
     assert summarise(run("2024-06-01", 900, figures), DENVER).spikes == ()
-
-
-def test_typed_bills_become_readings_in_order():
-    bills = [
-        TypedBill(JULY, AUGUST, Decimal(800)),
-        TypedBill(JUNE, JULY, Decimal("700.5"), Decimal(20), Decimal(6)),
-    ]
-    assert listed(readings_from_bills(bills, DENVER)) == [
-        [at("2024-06-01"), at("2024-07-01")],
-        [at("2024-07-01"), at("2024-08-01")],
-        [700_500, 800_000],
-        [20_000, 0],
-        [6000, -1],
-    ]
-
-
-@pytest.mark.parametrize(
-    ("bills", "cause"),
-    [
-        ([], "at least one"),
-        ([TypedBill(JULY, JUNE, Decimal(1))], "must end after it starts"),
-        ([TypedBill(JUNE, date(2025, 6, 1), Decimal(1))], "runs for 365 days"),
-        ([TypedBill(JUNE, JULY, Decimal(-1))], "negative or too large"),
-        ([TypedBill(JUNE, JULY, Decimal("NaN"))], "negative or too large"),
-        ([TypedBill(JUNE, JULY, Decimal(900), demand_kw=Decimal(1))], "demand too low"),
-        ([TypedBill(JUNE, AUGUST, Decimal(1)), TypedBill(JULY, AUGUST, Decimal(1))], "overlap"),
-    ],
-)
-def test_bills_that_cannot_be_right_are_refused(bills, cause):
-    with pytest.raises(BadBills, match=cause):
-        readings_from_bills(bills, DENVER)

@@ -129,3 +129,30 @@ def test_a_change_keeps_the_class_and_what_the_book_no_longer_knows(api, member)
     assert changed["facts"] == {"class": "commercial", "municipality": "Birch"}
     assert api("PATCH", shop, {"facts": {"class": "home"}})["facts"] == {"class": "residential"}
     assert api("PATCH", shop, {"current_rate": "SHOP", "facts": {}})["facts"] == {"class": "commercial"}
+
+
+def test_typed_bills_are_one_list_that_can_be_added_to_undone_and_replaced(api):
+    api("POST", "accounts/", {"utility": "valley"}, status=201)
+    account, bills = api.location, f"{api.location}bills/"
+    january, february = ({"start": f"2026-0{m}-14", "end": f"2026-0{m + 1}-14"} for m in (1, 2))
+
+    def add(dates, kwh, status=201):
+        return api("POST", bills, {"bills": [dates | {"delivered_kwh": kwh}]}, status=status)
+
+    def listed():
+        return [bill["delivered_kwh"] for bill in api("GET", bills)["bills"]]
+
+    for dates, kwh in ((january, 500), (january, 9000), (january, 500), (february, 400)):
+        add(dates, kwh)
+    last = api.location
+    assert listed() == ["500.000", "400.000"]
+    api("DELETE", last, status=204)
+    assert listed() == ["500.000"]
+    assert "too much for a home" in add(february, 99_999_999, 400)["detail"]
+
+    day = {"start": "2026-01-20", "end": "2026-01-21", "delivered_kwh": 20}
+    api("PUT", bills, {"bills": [day, *api("GET", bills)["bills"]]})
+    assert (listed(), api("GET", f"{account}sources/")["count"]) == (["500.000", "20.000"], 2)
+    assert api("GET", f"{account}usage/")["meters"][0]["delivered_kwh"] == "500.000"
+    api("PUT", bills, {"bills": [day, day]}, status=400)
+    assert api("PUT", bills, {"bills": []}) == {"bills": []}
