@@ -4,7 +4,7 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from accounts.api import meter_loads
 from accounts.connect.demo import site as demo
-from accounts.pages import accounts, connect, link, ownership, tokens, typed, upload, usage
+from accounts.pages import accounts, connect, link, ownership, tokens, typed, upload, usage, utility_change
 
 app_name = "accounts"
 
@@ -20,6 +20,7 @@ source_pages = [
 account_pages: list[URLPattern | URLResolver] = [
     path("", accounts.open_account, name="open"),
     path("details/", accounts.edit, name="edit"),
+    path("details/utility/", utility_change.change, name="change_utility"),
     path("details/delete/", ownership.delete, name="delete"),
     path("usage/", usage.usage, name="usage"),
     path("usage/add/", upload.upload, name="upload"),
@@ -39,6 +40,7 @@ urlpatterns = [
     path("accounts/add/", accounts.add, name="add"),
     path("accounts/<uuid:uuid>/", include(account_pages)),
     path("settings/data/", ownership.your_data, name="your_data"),
+    path("settings/data/everything.zip", ownership.export_all, name="export_all"),
     path("settings/tokens/", tokens.tokens, name="tokens"),
     path("settings/tokens/<uuid:uuid>/revoke/", tokens.revoke, name="token_revoke"),
     path("green-button/callback/", connect.callback, name="callback"),

@@ -14,6 +14,7 @@ from accounts.pages.guards import account_page, member
 from accounts.pages.repeats import once
 from accounts.store import current_rate, has_usage, is_sample
 from accounts.store.changes import editing
+from accounts.store.utility_change import other_utilities
 from tariffs.store import book_for
 
 MAX_ACCOUNTS = 100
@@ -60,7 +61,8 @@ def edit(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
         if form.is_valid():
             messages.success(request, "Your changes are saved.")
             return redirect(form.save())
-    return render(request, "accounts/edit.html", {"account": account, "form": form})
+    context = {"account": account, "form": form, "has_other_utilities": other_utilities(account).exists()}
+    return render(request, "accounts/edit.html", context)
 
 
 def _form(request: HttpRequest, account: ServiceAccount) -> AccountForm:

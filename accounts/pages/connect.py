@@ -55,6 +55,8 @@ def callback(request: HttpRequest) -> HttpResponse:
     try:
         if custodian.is_demo and not demo_is_offered(account):
             raise grants.NotConnected("This account has real usage now, so it takes no demonstration.")
+        if not custodian.is_demo and custodian.utility_id != account.utility_id:
+            raise grants.NotConnected("This account has another utility now, so nothing was linked.")
         if not (code := request.GET.get("code")):
             declined = request.GET.get("error") == "access_denied"
             cause = "You did not give permission" if declined else "Your utility turned the request down"

@@ -5,15 +5,15 @@ import time
 from datetime import timedelta
 from functools import wraps
 from http import HTTPStatus
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
+from accounts.limits import View
 from accounts.models import Submission
-from accounts.pages.guards import View
 from accounts.store.submissions import Sending
 
 # A browser shows only the reply to its last click, so for this long a repeat gets the first one's reply.
@@ -51,7 +51,7 @@ def once(view: View) -> View:
             time.sleep(LOOK_EVERY_S)
         return render(request, "accounts/already_sent.html", status=HTTPStatus.CONFLICT)
 
-    return guarded
+    return cast(View, guarded)
 
 
 def _remember(request: HttpRequest, sending: Sending, response: HttpResponseBase) -> None:

@@ -6,6 +6,7 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import floatformat
 from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.http import content_disposition_header
@@ -110,7 +111,7 @@ def source_done(request: HttpRequest, account: ServiceAccount, source_uuid: UUID
     use = uses_of(account)[source]
     note = format_html(
         'We read {} kWh in {} readings, {}. {} <a href="{}">See what was read</a>.',
-        f"{overview.summary.delivered_kwh:,.0f}",
+        floatformat(overview.summary.delivered_kwh, "0g"),
         overview.interval,
         overview.dates,
         " ".join(overview.summary.notes if use.is_whole else (use.words, *overview.summary.notes)),

@@ -6,6 +6,7 @@ from accounts.models import ServiceAccount, UsageSource
 from accounts.store.sources import readings_in
 from accounts.store.usage import occupant_readings
 from accounts.usage.merge import Standing, standings
+from accounts.usage.series import Readings
 from accounts.usage.words import counted
 from tariffs.terms.describe import listing
 
@@ -21,7 +22,8 @@ class Use:
 
 def uses_of(account: ServiceAccount) -> dict[UsageSource | None, Use]:
     """For each source that has readings. None stands for the utility's record of a linked account."""
-    layers = {source: readings_in(source) for source in account.sources.all()}
+    own = account.sources.prefetch_related("months")
+    layers: dict[UsageSource | None, Readings] = {source: readings_in(source) for source in own}
     if account.occupancy:
         layers[None] = occupant_readings(account.occupancy, account)
     layers = {source: readings for source, readings in layers.items() if len(readings)}

@@ -102,8 +102,16 @@ def add_to_source(source: UsageSource, readings: Readings) -> None:
         usage_changed(account)
 
 
+@transaction.atomic
+def replace_readings(source: UsageSource, readings: Readings) -> None:
+    """As `add_to_source`, but in place of all that the source had."""
+    source.months.all().delete()
+    source.start_at = source.end_at = None
+    add_to_source(source, readings)
+
+
 def readings_in(source: UsageSource) -> Readings:
-    return unpack_months(source.months.values_list("packed", flat=True))
+    return unpack_months(month.packed for month in source.months.all())
 
 
 @transaction.atomic

@@ -36,7 +36,8 @@ class Edit:
 
 
 def typed_list(account: ServiceAccount, *, daily: bool) -> TypedList:
-    typed = {source: readings_in(source) for source in account.sources.filter(kind=UsageSource.Kind.TYPED)}
+    sources = account.sources.filter(kind=UsageSource.Kind.TYPED).prefetch_related("months")
+    typed = {source: readings_in(source) for source in sources}
     sets = {
         source: readings
         for source, readings in typed.items()

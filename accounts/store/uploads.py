@@ -16,7 +16,7 @@ from accounts.readers.answers import NO_ANSWERS
 from accounts.readers.limits import MAX_FILE_BYTES
 from accounts.store.changes import lock
 from accounts.store.files import digest_of, keep, parts_of
-from accounts.store.sources import NAME_LENGTH, add_to_source, make_newest
+from accounts.store.sources import NAME_LENGTH, make_newest, replace_readings
 from accounts.usage.words import counted
 from config.turns import take_turn
 
@@ -106,10 +106,8 @@ def read_source(source: UsageSource, job: Job | None = None) -> None:
         lock(source.account)
         if not UsageSource.objects.filter(pk=source.pk).exists():
             return
-        source.months.all().delete()
-        source.start_at = source.end_at = None
         source.notes, source.duplicates = list(found.notes), meter.duplicates
-        add_to_source(source, meter.readings)
+        replace_readings(source, meter.readings)
 
 
 def ask(source: UsageSource, question: Ambiguous) -> None:

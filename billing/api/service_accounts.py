@@ -4,7 +4,10 @@ from datetime import date, datetime
 from typing import Annotated, Any
 from uuid import UUID
 
+from django.http import StreamingHttpResponse
 from django.urls import reverse
+from django.utils import timezone
+from drf_spectacular.types import OpenApiTypes
 from pydantic import BaseModel, Field
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -15,9 +18,13 @@ from accounts.pages.accounts import MAX_ACCOUNTS
 from accounts.store import named_rate, save_account
 from accounts.store.changes import editing
 from accounts.store.dates import parse_read_dates
+from accounts.store.records import records_of
 from accounts.store.removal import delete_account
+from accounts.store.utility_change import change_utility, effects_of
+from accounts.zipping import zipped
 from billing.api.base import MemberView, documented, paged, refuse, reply, sent
 from billing.api.errors import Conflict
+from billing.api.usage import WhateverIsAccepted
 from billing.compare import ProgramTerms, parse_scenario
 from billing.compare.comparison import class_of
 from billing.compare.facts import checked_facts, checked_values
@@ -57,6 +64,20 @@ class NewAccount(AccountSettings):
     utility: Text
 
 
+class OtherUtility(Settings):
+    utility: Text
+    dry_run: bool = Field(False, description="Say what would change, and change nothing")
+
+
+class UtilityEffect(BaseModel):
+    says: str
+    items: list[str]
+
+
+class UtilityEffects(BaseModel):
+    effects: list[UtilityEffect]
+
+
 class Account(BaseModel):
     id: UUID
     name: str
@@ -76,6 +97,12 @@ class Account(BaseModel):
 def account_of(row: ServiceAccount) -> Account:
     named = {"id": row.uuid, "utility": row.utility.slug, "current_rate": row.rate_code or None}
     return Account.model_validate(vars(row) | named | {"linked": bool(row.occupancy_id)})
+
+
+def _utility(slug: str) -> Utility:
+    if (utility := Utility.objects.on_site().filter(slug=slug).first()) is None:
+        raise refuse("utility", "There is no such utility here.")
+    return utility
 
 
 def _save(account: ServiceAccount, given: AccountSettings) -> ServiceAccount:
@@ -129,8 +156,7 @@ class Accounts(MemberView):
     @documented(TAG, "Add an account", {201: Account}, takes=NewAccount)
     def post(self, request: Request) -> Response:
         given = sent(request, NewAccount)
-        if (utility := Utility.objects.on_site().filter(slug=given.utility).first()) is None:
-            raise refuse("utility", "There is no such utility here.")
+        utility = _utility(given.utility)
         if self.member.service_accounts.count() >= MAX_ACCOUNTS:
             raise Conflict(f"You have {MAX_ACCOUNTS} accounts, the most that we keep. Delete one first.")
         account = _save(ServiceAccount(owner=self.member, utility=utility, name=given.name), given)
@@ -154,3 +180,39 @@ class OneAccount(MemberView):
     def delete(self, request: Request, uuid: UUID) -> Response:
         delete_account(self.account(uuid))
         return Response(status=204)
+
+
+class ChangeUtility(MemberView):
+    throttle_scope, throttle_rate = "upload", "30/h"
+
+    @documented(
+        TAG,
+        "Give an account another utility",
+        UtilityEffects,
+        takes=OtherUtility,
+        about="It clears the rate, programs and values, ends links and withdraws waiting requests. The usage "
+        "that you added stays. The answer lists each effect on this account.",
+    )
+    def post(self, request: Request, uuid: UUID) -> Response:
+        account, given = self.account(uuid), sent(request, OtherUtility)
+        utility = _utility(given.utility)
+        is_trial = given.dry_run and utility != account.utility
+        effects = effects_of(account, utility) if is_trial else change_utility(account, utility)
+        return reply(
+            UtilityEffects(effects=[UtilityEffect(says=e.says, items=list(e.items)) for e in effects])
+        )
+
+
+class Everything(MemberView):
+    throttle_scope, throttle_rate = "export-all", "10/h"
+    content_negotiation_class = WhateverIsAccepted
+
+    @documented(
+        TAG,
+        "Download everything",
+        {(200, "application/zip"): OpenApiTypes.BINARY},
+        about="Every account's readings, files, details, saved what-ifs, plans and requests.",
+    )
+    def get(self, request: Request) -> StreamingHttpResponse:
+        parts = zipped(records_of(self.member, self.member.service_accounts.all()), timezone.localtime())
+        return StreamingHttpResponse(parts, content_type="application/zip")

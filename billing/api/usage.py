@@ -112,14 +112,14 @@ class Usage(MemberView):
         return Response(usage_json(UsageFile(meters), account.zone))
 
 
-class _WhateverIsAccepted(DefaultContentNegotiation):
+class WhateverIsAccepted(DefaultContentNegotiation):
     def select_renderer(self, request: Request, renderers: Any, format_suffix: str | None = None) -> Any:
         return renderers[0], renderers[0].media_type
 
 
 class Readings(MemberView):
     throttle_scope, throttle_rate = "export", "60/h"
-    content_negotiation_class = _WhateverIsAccepted
+    content_negotiation_class = WhateverIsAccepted
 
     @documented(
         TAG,

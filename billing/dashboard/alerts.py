@@ -39,7 +39,8 @@ def send_if_due(alert: SavingAlert) -> bool:
     if report.advice != Advice.SWITCH or not report.is_year:
         return False
     move = [report.book.slug, report.current.priced.code, report.best.priced.code]
-    has_asked = account.requests.filter(kind=MemberRequest.Kind.RATE, code=move[-1]).exists()
+    requests = account.requests.filter(utility=account.utility_id)
+    has_asked = requests.filter(kind=MemberRequest.Kind.RATE, code=move[-1]).exists()
     if move in alert.told or has_asked or float(result["verdict"]["saving"]) < alert.least_dollars:
         return False
     site_url = settings.RATELENS_URL or alert.site_url

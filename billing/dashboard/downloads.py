@@ -1,8 +1,6 @@
 """A comparison as CSV files."""
 
-import csv
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -12,33 +10,18 @@ from django.views.decorators.http import require_safe
 
 from accounts.models import ServiceAccount
 from accounts.pages.guards import account_page
+from accounts.spreadsheets import csv_bytes
 from accounts.store import is_sample
 from billing.dashboard.pages import prices_of
 from billing.dashboard.report import Report
 from billing.dashboard.saved import current_comparison
 
 Rows = Iterator[Sequence[object]]
-_FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
-
-
-def cell(value: object) -> object:
-    """Text that a spreadsheet would run as a formula gets an apostrophe. Numbers stay numbers."""
-    if isinstance(value, Decimal):
-        return f"{value:f}"
-    if isinstance(value, str) and (
-        value.lstrip().startswith(_FORMULA_SIGNS) or value[:1] in ("\t", "\r", "\n")
-    ):
-        return f"'{value}"
-    return value
 
 
 def csv_response(name: str, rows: Iterable[Sequence[object]]) -> HttpResponse:
     headers = {"Content-Disposition": content_disposition_header(True, name)}
-    # Without the byte-order mark Excel misreads anything but ASCII.
-    response = HttpResponse("\ufeff", content_type="text/csv; charset=utf-8", headers=headers)
-    # Quoted, so that a spreadsheet that splits at semicolons cannot start a cell in the middle of a name.
-    csv.writer(response, quoting=csv.QUOTE_ALL).writerows(map(cell, row) for row in rows)
-    return response
+    return HttpResponse(csv_bytes(rows), content_type="text/csv; charset=utf-8", headers=headers)
 
 
 def _rates(report: Report) -> Rows:

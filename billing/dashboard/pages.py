@@ -20,6 +20,7 @@ from billing.compare.scenario import AS_BILLED
 from billing.dashboard.alerts import LEAST_DOLLARS
 from billing.dashboard.outlook import Outlook
 from billing.dashboard.patterns import PARTS_OF_DAY, Patterns
+from billing.dashboard.requests import requests_of
 from billing.dashboard.samples import load_sample, samples_for
 from billing.dashboard.saved import TODAY, Current, current_comparison, request_comparison
 from billing.dashboard.why import Why
@@ -73,7 +74,7 @@ def comparison(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     context = {
         "other_prices": as_billed if prices == TODAY else todays,
         "bills_url": f"{reverse('billing:bills', args=[account.uuid])}?prices={prices}&",
-        "requests": account.requests.defer("comparison")[:RECENT_REQUESTS],
+        "requests": requests_of(account)[:RECENT_REQUESTS],
         "alert_choices": LEAST_DOLLARS,
         "alert": SavingAlert.objects.filter(account=account).first(),
     }

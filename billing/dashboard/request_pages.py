@@ -16,7 +16,15 @@ from accounts.pages.guards import account_page
 from accounts.pages.repeats import once
 from accounts.store import is_sample
 from billing.dashboard import alerts
-from billing.dashboard.requests import CannotRequest, Kind, bar_to, file_request, find_choice, withdraw
+from billing.dashboard.requests import (
+    CannotRequest,
+    Kind,
+    bar_to,
+    file_request,
+    find_choice,
+    requests_of,
+    withdraw,
+)
 from billing.dashboard.saved import current_comparison
 from billing.models.comparisons import SavingAlert
 from tariffs.terms.describe import eligibility_words
@@ -74,12 +82,16 @@ def ask(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
             )
     for name, choices in (("rates", current.book.rates), ("programs", current.book.programs)):
         context[name] = [choice for choice in choices if not bar_to(account, choice, current)]
-    context["requests"] = account.requests.defer("comparison")[:20]
+    context["requests"] = requests_of(account)[:20]
     return render(request, "billing/choose.html", context)
 
 
 def _ask_for(request: HttpRequest, account: ServiceAccount, context: dict[str, Any]) -> HttpResponse:
-    earlier = account.requests.values("holder", "account_number", "phone").first()
+    earlier = (
+        account.requests.filter(utility=account.utility_id)
+        .values("holder", "account_number", "phone")
+        .first()
+    )
     form = RequestForm(request.POST if request.method == "POST" else None, initial=dict(earlier or {}))
     if account.occupancy_id:
         del form.fields["account_number"]

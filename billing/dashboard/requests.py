@@ -4,6 +4,7 @@ from typing import Any
 
 from django.conf import settings
 from django.db import IntegrityError, transaction
+from django.db.models import F, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
@@ -26,6 +27,11 @@ Kind, State = MemberRequest.Kind, MemberRequest.State
 
 class CannotRequest(ValueError):
     """Its message is a sentence for the member."""
+
+
+def requests_of(account: ServiceAccount) -> QuerySet[MemberRequest]:
+    """For a list, newest first. Older ones may have gone to a utility that the account named before."""
+    return account.requests.defer("comparison").annotate(utility_name=F("utility__name"))
 
 
 def bar_to(account: ServiceAccount, choice: Choice, current: Current) -> str:

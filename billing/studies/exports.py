@@ -7,6 +7,7 @@ from datetime import timedelta
 from decimal import Decimal
 from itertools import islice
 
+from accounts.spreadsheets import inert
 from accounts.usage.words import kwh
 from billing.models.studies import Study, StudyMeter
 from billing.studies.basis import MADE_UP, basis_of
@@ -28,15 +29,8 @@ def as_csv(rows: Iterable[Row]) -> Iterator[str]:
     rest = iter(rows)
     while some := list(islice(rest, 200)):
         text = io.StringIO()
-        csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(map(_inert, row) for row in some)
+        csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(map(inert, row) for row in some)
         yield text.getvalue()
-
-
-def _inert(cell: Cell | Decimal) -> Cell | Decimal:
-    """A spreadsheet would run text that starts like a formula."""
-    if isinstance(cell, str) and (cell.lstrip().startswith(("=", "+", "-", "@")) or cell[:1] in ("\t", "\r")):
-        return f"'{cell}"
-    return cell
 
 
 def summary_rows(study: Study) -> Iterator[Row]:

@@ -55,12 +55,12 @@ TABLE = {
         *names("account_", "request_reauthentication_code confirm_reauthentication_code"),
         *names("mfa_", "index reauthenticate activate_totp deactivate_totp"),
         *names("mfa_", "view_recovery_codes generate_recovery_codes download_recovery_codes"),
-        *names("accounts:", "index add your_data tokens callback"),
-        *names("api:", "accounts jobs"),
+        *names("accounts:", "index add your_data export_all tokens callback"),
+        *names("api:", "accounts export_all jobs"),
     ],
     ONLY_OWNER: [
         *names("jobs:", "detail cancel retry"),
-        *names("accounts:", "open edit delete usage upload typed export token_revoke"),
+        *names("accounts:", "open edit change_utility delete usage upload typed export token_revoke"),
         *names("accounts:", "link link_code unlink connect sync disconnect"),
         *names("accounts:", "source source_done source_reread source_edit source_remove original"),
         *names(
@@ -69,6 +69,7 @@ TABLE = {
         *names("whatif:", "index side_by_side saved edit_saved page save"),
         *names("plans:", "start found"),
         *names("api:", "account usage readings uploads bills sources source answers comparison what_if"),
+        "api:change_utility",
         *names("api:", "scenarios scenario scenario_result plans plan requests withdraw job cancel retry"),
     ],
     ANY_STAFF: [

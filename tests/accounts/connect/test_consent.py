@@ -11,8 +11,9 @@ from accounts.connect.demo.custodian import Answer
 from accounts.jobs import submit
 from accounts.models import Custodian, Grant, Revocation, UsageSource
 from accounts.store.removal import delete_account, delete_member
+from accounts.store.utility_change import change_utility
 from accounts.tasks import KEEP_LINKS
-from tests.accounts.factories import kwh_of
+from tests.accounts.factories import kwh_of, make_utility
 
 CALLBACK = "/green-button/callback/"
 
@@ -32,6 +33,21 @@ def test_no_token_or_secret_is_stored_in_the_clear(consent, custodian):
         stored = " ".join(cursor.fetchone())
     secrets = (grant.access_token, grant.refresh_token, "s3cret")
     assert all(secret and secret not in stored for secret in secrets)
+
+
+def test_changing_the_utility_ends_the_grant_and_keeps_what_was_fetched(consent, account):
+    consent()
+    change_utility(account, make_utility("hill"))
+    assert (Grant.objects.count(), Revocation.objects.count(), kwh_of(account)) == (0, 1, 240)
+
+
+def test_consent_begun_before_a_change_of_utility_links_nothing(member_client, account, remote, asked):
+    query = asked()
+    change_utility(account, make_utility("hill"))
+    page = member_client.get(
+        CALLBACK, {"code": remote.approve(query)[1], "state": query["state"]}, follow=True
+    )
+    assert ("has another utility now" in page.text, Grant.objects.count()) == (True, 0)
 
 
 def test_saying_no_links_nothing(member_client, asked):

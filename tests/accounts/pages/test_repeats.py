@@ -16,7 +16,7 @@ from accounts.store import store_readings
 from billing.models.comparisons import MemberRequest
 from billing.models.plans import PlanSearch
 from billing.models.scenarios import SavedWhatIf
-from tests.accounts.factories import steady_readings
+from tests.accounts.factories import make_account, shipped_utility, steady_readings
 from tests.accounts.pages.browsing import form_on
 from tests.conftest import PASSWORD
 
@@ -90,6 +90,16 @@ def test_a_fresh_form_or_other_answers_make_another(member_client, utility):
     for sent in (form, form | {"name": "Cabin"}, form_on(member_client.get(ADD), "name")):
         member_client.post(ADD, sent)
     assert [account.name for account in ServiceAccount.objects.all()] == ["Home", "Cabin", "Home"]
+
+
+def test_going_back_to_the_first_choice_is_not_a_repeat(member_client, member):
+    account = make_account(member, shipped_utility("core"))
+    page = f"{account.get_absolute_url()}usage/sample/"
+    form = form_on(member_client.get(page), "csrfmiddlewaretoken")
+    for sample in ("apartment", "family", "apartment", "apartment"):
+        member_client.post(page, form | {"sample": sample})
+    account.refresh_from_db()
+    assert (account.sources.get().name, account.usage_revision) == ("Sample: Apartment", 3)
 
 
 def test_one_members_form_gives_another_nothing_of_theirs(client, member, other_member):

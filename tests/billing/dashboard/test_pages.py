@@ -9,9 +9,9 @@ from django.template.loader import render_to_string
 from django.test.utils import CaptureQueriesContext
 
 from accounts.models import Job
+from accounts.spreadsheets import cell
 from accounts.store import is_sample, store_readings
 from accounts.usage.arrays import make_readings
-from billing.dashboard.downloads import cell
 from billing.dashboard.requests import file_request
 from billing.dashboard.samples import SAMPLES, load_sample
 from billing.dashboard.saved import current_comparison
