@@ -26,6 +26,7 @@ class Limits:
     table_bytes: int  # of text in tables, which take more memory to read than XML
     rows: int  # or readings
     cells: int  # or XML elements
+    unlike_cells: int  # those that repeat no cell near them, and so take memory of their own
     tags: int  # of a web page, which is read as a tree
     workbook_bytes: int  # of memory, for the process that opens a spreadsheet
     workbook_s: int
@@ -36,6 +37,7 @@ IN_A_JOB = Limits(
     table_bytes=150 * 10**6,
     rows=2_000_000,
     cells=15_000_000,
+    unlike_cells=15_000_000,
     tags=3_000_000,
     workbook_bytes=1500 * 10**6,
     workbook_s=180,
@@ -46,6 +48,7 @@ IN_A_REQUEST = Limits(
     table_bytes=100 * 10**6,
     rows=1_100_000,
     cells=11_000_000,
+    unlike_cells=4_000_000,
     tags=1_500_000,
     workbook_bytes=800 * 10**6,
     workbook_s=40,
@@ -65,17 +68,20 @@ class Allowance:
 
     def __init__(self, most: Limits = IN_A_JOB) -> None:
         self.most = most
-        self.rows = self.cells = self.table_bytes = 0
+        self.rows = self.cells = self.unlike_cells = self.table_bytes = 0
         self.workbook_s = 0.0
 
-    def spend(self, rows: int = 0, cells: int = 0, table_bytes: int = 0) -> None:
+    def spend(self, rows: int = 0, cells: int = 0, table_bytes: int = 0, unlike_cells: int = 0) -> None:
         self.rows += rows
         self.cells += cells
+        self.unlike_cells += unlike_cells
         self.table_bytes += table_bytes
         if self.rows > self.most.rows:
             raise past_limit(f"has more than {self.most.rows:,} rows or readings")
         if self.cells > self.most.cells:
             raise past_limit(f"has more than {self.most.cells:,} cells or XML elements")
+        if self.unlike_cells > self.most.unlike_cells:
+            raise past_limit(f"has more than {self.most.unlike_cells:,} different figures and times")
         if self.table_bytes > self.most.table_bytes:
             raise past_limit(f"has more than {self.most.table_bytes // 10**6} MB of tables")
 

@@ -12,6 +12,8 @@ from tariffs.terms.inputs import Condition, Measure
 from tariffs.weather.year import Floats
 
 _NO_TOTALS = Totals()
+# Adding halves is quickest, but keeps an array for each: eight of them for an hour of minutes.
+_MOST_BY_HALVES = 4
 
 
 class Measured:
@@ -67,7 +69,10 @@ class Measured:
 
     def run_sums(self, length: int) -> Ints:
         """The energy delivered in the run of slots that starts at each."""
-        if length not in self._sums:
+        if length not in self._sums and length > _MOST_BY_HALVES:
+            running = np.pad(self.delivered_wh.cumsum(1, np.int64), ((0, 0), (1, 0)))
+            self._sums[length] = running[:, length:] - running[:, :-length]
+        elif length not in self._sums:
             half = length // 2
             first, rest = self.run_sums(half), self.run_sums(length - half)[:, half:]
             self._sums[length] = first[:, : rest.shape[1]] + rest

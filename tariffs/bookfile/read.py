@@ -18,6 +18,7 @@ from tariffs.terms.refusals import faults_of
 SHIPPED = Path(__file__).resolve().parent.parent / "books"
 
 _MOST_FAULTS = 30
+_MOST_FAULTS_READ = 20_000
 _MOST_CHARGES = 20_000
 
 
@@ -79,6 +80,9 @@ def _validate(raw: Any) -> Book | list[Fault]:
     try:
         return Book.model_validate(raw)
     except ValidationError as refusal:
+        # Putting each fault into words takes far longer than finding it.
+        if (count := refusal.error_count()) > _MOST_FAULTS_READ:
+            return [fault_at(raw, (), f"it has {count:,} faults, so it is not a rate book")]
         return list(faults_of(refusal, Book, raw))
 
 

@@ -98,7 +98,9 @@ def split_rows(text: str, allowance: limits.Allowance) -> list[Row]:
     for batch in _batches(lines, separator):
         # Most cells recur. Keeping one copy of each saves two thirds of a wide table's memory.
         known = known if len(known) < _MOST_KNOWN else {}
+        before = len(known)
         rows += [tuple(map(known.setdefault, row, row)) for row in batch]
+        allowance.spend(unlike_cells=len(known) - before)
     return rows
 
 

@@ -173,6 +173,13 @@ def test_a_day_in_each_row_counts_for_all_its_readings():
         read_within(days.encode(), rows=200)
 
 
+def test_a_cell_that_recurs_counts_once_among_the_unlike():
+    # Two headings, 24 times and one figure.
+    assert read_within(HOURS.encode(), unlike_cells=27).meters
+    with pytest.raises(Unreadable, match="more than 26 different figures"):
+        read_within(HOURS.encode(), unlike_cells=26)
+
+
 def test_the_spreadsheets_of_an_upload_share_one_time_limit(monkeypatch):
     seconds = count(step=30)
     monkeypatch.setattr(sheets, "time", SimpleNamespace(monotonic=lambda: next(seconds)))

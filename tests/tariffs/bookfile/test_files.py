@@ -85,3 +85,17 @@ def test_the_manuals_example_is_a_sound_book():
         re.search(r"```yaml\n(.*?)```", manual, re.DOTALL)[1].encode(), "manual"
     )
     assert (len(book.rates), warnings) == (1, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        ("rates: [" + "{}, " * 11_000 + "]", "faults, so it is not a rate book"),
+        ("rates: " + "[" * 300 + "]" * 300, "nested more deeply"),
+    ],
+    ids=["empty", "deep"],
+)
+def test_a_file_built_to_be_costly_gets_one_sentence(text, says):
+    with pytest.raises(BadBook, match=says) as refusal:
+        read_book(text.encode(), "book.yaml")
+    assert len(refusal.value.faults) == 1
