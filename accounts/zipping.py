@@ -1,10 +1,13 @@
-"""Writes a zip file as it is sent, so that it need fit neither in memory nor on a disk."""
+"""Writes a zip file a part at a time, so that it need not fit in memory."""
 
 import re
-from collections.abc import Iterable, Iterator
-from datetime import datetime
-from typing import IO, cast
+from collections.abc import Iterable
+from contextlib import ExitStack
+from tempfile import TemporaryFile
+from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+from django.utils import timezone
 
 Entry = tuple[str, Iterable[bytes]]  # a file's path, and its parts
 
@@ -16,32 +19,16 @@ def safe_name(name: str) -> str:
     return re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name)[-LONGEST_NAME:].strip(". ") or "file"
 
 
-class _Pipe:
-    """Holds what was written until it is taken. It cannot seek, so `ZipFile` never goes back."""
-
-    def __init__(self) -> None:
-        self.parts: list[bytes] = []
-
-    def write(self, part: bytes) -> int:
-        self.parts.append(part)
-        return len(part)
-
-    def flush(self) -> None:
-        pass
-
-    def take(self) -> bytes:
-        parts, self.parts = self.parts, []
-        return b"".join(parts)
-
-
-def zipped(entries: Iterable[Entry], now: datetime) -> Iterator[bytes]:
-    pipe = _Pipe()
-    with ZipFile(cast(IO[bytes], pipe), "w") as archive:
-        for path, parts in entries:
-            info = ZipInfo(path, now.timetuple()[:6])
-            info.compress_type = ZIP_DEFLATED
-            with archive.open(info, "w") as file:
-                for part in parts:
-                    file.write(part)
-                    yield pipe.take()
-    yield pipe.take()
+def zipped(entries: Iterable[Entry]) -> IO[bytes]:
+    """A temporary file, ready to read, which goes when it is closed."""
+    with ExitStack() as unless_it_fails:
+        holder = unless_it_fails.enter_context(TemporaryFile())
+        with ZipFile(holder, "w") as archive:
+            for path, parts in entries:
+                info = ZipInfo(path, timezone.localtime().timetuple()[:6])
+                info.compress_type = ZIP_DEFLATED
+                with archive.open(info, "w") as file:
+                    file.writelines(parts)
+        holder.seek(0)
+        unless_it_fails.pop_all()
+    return holder

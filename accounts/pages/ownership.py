@@ -1,26 +1,22 @@
 """The member's data is theirs: taking it away, and deleting it."""
 
-from collections.abc import Iterable
-
 from django import forms
 from django.contrib import auth, messages
 from django.contrib.auth.decorators import login_required
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
-from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
 from accounts.limits import rate_limit
-from accounts.models import ServiceAccount, User
+from accounts.models import ServiceAccount
 from accounts.pages.guards import account_page, member
 from accounts.pages.repeats import once
 from accounts.store import has_usage, readings_for
-from accounts.store.records import records_of
+from accounts.store.records import zip_of
 from accounts.store.removal import delete_account, delete_member
 from accounts.usage.export import to_csv, to_green_button
-from accounts.zipping import zipped
 
 STAFF_STAY = "Staff cannot delete their own sign-in. Ask whoever runs this site."
 
@@ -39,8 +35,9 @@ class PasswordForm(forms.Form):
 @account_page
 @rate_limit("export", "60/h", methods=("GET", "HEAD"))
 def export(request: HttpRequest, account: ServiceAccount, extension: str) -> HttpResponseBase:
+    slug = slugify(account.name) or "account"
     if extension == "zip":
-        return _zip_response(account.owner, [account], slugify(account.name) or "account")
+        return FileResponse(zip_of(account.owner, [account]), as_attachment=True, filename=f"{slug}-data.zip")
     if extension not in ("csv", "xml"):
         raise Http404
     readings = readings_for(account, whole_history=True)
@@ -51,7 +48,7 @@ def export(request: HttpRequest, account: ServiceAccount, extension: str) -> Htt
         response = HttpResponse(to_csv(readings, account.zone), "text/csv")
     else:
         response = HttpResponse(to_green_button(readings, account.zone, account.name), "application/atom+xml")
-    name = f"{slugify(account.name) or 'account'}-usage.{extension}"
+    name = f"{slug}-usage.{extension}"
     response["Content-Disposition"] = content_disposition_header(True, name) or ""
     return response
 
@@ -61,13 +58,9 @@ def export(request: HttpRequest, account: ServiceAccount, extension: str) -> Htt
 @rate_limit("export-all", "10/h", methods=("GET", "HEAD"))
 def export_all(request: HttpRequest) -> HttpResponseBase:
     owner = member(request)
-    return _zip_response(owner, owner.service_accounts.all(), "your")
-
-
-def _zip_response(owner: User, accounts: Iterable[ServiceAccount], name: str) -> StreamingHttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, f"{name}-data.zip")}
-    parts = zipped(records_of(owner, accounts), timezone.localtime())
-    return StreamingHttpResponse(parts, content_type="application/zip", headers=headers)
+    return FileResponse(
+        zip_of(owner, owner.service_accounts.all()), as_attachment=True, filename="your-data.zip"
+    )
 
 
 @login_required

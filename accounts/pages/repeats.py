@@ -15,10 +15,11 @@ from django.utils import timezone
 from accounts.limits import View
 from accounts.models import Submission
 from accounts.store.submissions import Sending
+from config.turns import take_turn
 
 # A browser shows only the reply to its last click, so for this long a repeat gets the first one's reply.
 SAME_REPLY_FOR = timedelta(seconds=10)
-LOOKS, LOOK_EVERY_S = 150, 0.1
+LOOKS, QUICK_LOOKS, LOOK_EVERY_S = 150, 10, 0.1
 
 Said = list[tuple[int, str]]
 
@@ -37,7 +38,7 @@ def once(view: View) -> View:
             return view(request, *args, **kwargs)
         answers = json.dumps([request.get_full_path(), sorted(request.POST.lists())])
         sending = Sending(request.user.pk, f"{request.path} {token}", answers)
-        for _ in range(LOOKS):
+        for look in range(LOOKS):
             if (earlier := sending.earlier()) and earlier.answered_at:
                 return _repeat(request, sending, earlier)
             if not earlier and sending.claim(timezone.now()):
@@ -48,6 +49,8 @@ def once(view: View) -> View:
                     raise
                 _remember(request, sending, response)
                 return response
+            if look == QUICK_LOOKS:
+                take_turn()  # A long wait holds a thread, as a calculation does.
             time.sleep(LOOK_EVERY_S)
         return render(request, "accounts/already_sent.html", status=HTTPStatus.CONFLICT)
 

@@ -8,6 +8,7 @@ from accounts.store.usage import occupant_readings
 from accounts.usage.merge import Standing, standings
 from accounts.usage.series import Readings
 from accounts.usage.words import counted
+from config.turns import take_turn
 from tariffs.terms.describe import listing
 
 MOST_NAMED = 3
@@ -22,6 +23,7 @@ class Use:
 
 def uses_of(account: ServiceAccount) -> dict[UsageSource | None, Use]:
     """For each source that has readings. None stands for the utility's record of a linked account."""
+    take_turn()
     own = account.sources.prefetch_related("months")
     layers: dict[UsageSource | None, Readings] = {source: readings_in(source) for source in own}
     if account.occupancy:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import IO, Any
 
 from django.core.serializers.json import DjangoJSONEncoder
 from django.dispatch import Signal
@@ -16,7 +16,8 @@ from accounts.store.sources import readings_in
 from accounts.store.typed import all_typed
 from accounts.store.usage import readings_for
 from accounts.usage.export import to_csv
-from accounts.zipping import Entry, safe_name
+from accounts.zipping import Entry, safe_name, zipped
+from config.turns import take_turn
 
 # Sent with `account`. A receiver returns the entries that its app adds to the account's folder.
 records_wanted = Signal()
@@ -30,7 +31,12 @@ def fields_of(row: object, names: str) -> dict[str, Any]:
     return {name: getattr(row, name) for name in names.split()}
 
 
-def records_of(member: User, accounts: Iterable[ServiceAccount]) -> Iterator[Entry]:
+def zip_of(member: User, accounts: Iterable[ServiceAccount]) -> IO[bytes]:
+    take_turn(long=True)
+    return zipped(_records(member, accounts))
+
+
+def _records(member: User, accounts: Iterable[ServiceAccount]) -> Iterator[Entry]:
     """Each file is made only when it is reached, so that many accounts need no more memory than one."""
     yield "README.txt", [render_to_string("accounts/records_readme.txt").encode()]
     tokens = [fields_of(token, "name created_at last_used_at") for token in member.api_tokens.all()]

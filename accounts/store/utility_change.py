@@ -17,6 +17,7 @@ from accounts.store.changes import editing, save_account, usage_changed
 from accounts.store.lookup import named_rate, standard_rate
 from accounts.store.rezoning import rezone
 from accounts.store.sources import drop_made_up
+from config.turns import take_turn
 from tariffs.models import Utility
 from tariffs.store import book_for
 from tariffs.terms.book import Book
@@ -64,6 +65,7 @@ def change_utility(
     account: ServiceAccount, utility: Utility, is_agreed: Callable[[list[Effect]], bool] | None = None
 ) -> list[Effect]:
     """Raises `EffectsChanged`, and changes nothing, if `is_agreed` turns the effects down."""
+    take_turn()
     with editing(account):
         if account.utility_id == utility.pk:
             return []

@@ -4,9 +4,8 @@ from datetime import date, datetime
 from typing import Annotated, Any
 from uuid import UUID
 
-from django.http import StreamingHttpResponse
+from django.http import FileResponse
 from django.urls import reverse
-from django.utils import timezone
 from drf_spectacular.types import OpenApiTypes
 from pydantic import BaseModel, Field
 from rest_framework.request import Request
@@ -18,10 +17,9 @@ from accounts.pages.accounts import MAX_ACCOUNTS
 from accounts.store import named_rate, save_account
 from accounts.store.changes import editing
 from accounts.store.dates import parse_read_dates
-from accounts.store.records import records_of
+from accounts.store.records import zip_of
 from accounts.store.removal import delete_account
 from accounts.store.utility_change import change_utility, effects_of
-from accounts.zipping import zipped
 from billing.api.base import MemberView, documented, paged, refuse, reply, sent
 from billing.api.errors import Conflict
 from billing.api.usage import WhateverIsAccepted
@@ -213,6 +211,6 @@ class Everything(MemberView):
         {(200, "application/zip"): OpenApiTypes.BINARY},
         about="Every account's readings, files, details, saved what-ifs, plans and requests.",
     )
-    def get(self, request: Request) -> StreamingHttpResponse:
-        parts = zipped(records_of(self.member, self.member.service_accounts.all()), timezone.localtime())
-        return StreamingHttpResponse(parts, content_type="application/zip")
+    def get(self, request: Request) -> FileResponse:
+        archive = zip_of(self.member, self.member.service_accounts.all())
+        return FileResponse(archive, as_attachment=True, filename="your-data.zip")
