@@ -5,7 +5,7 @@ from datetime import timedelta
 from accounts.connect import grants, revoking, syncing
 from accounts.jobs import Queue, handler
 from accounts.mail import delivery, outbox
-from accounts.meters import linking, loads
+from accounts.meters import linking, starting
 from accounts.models import Job
 from accounts.store import expiry, uploads
 
@@ -15,7 +15,7 @@ handler(uploads.READ_UPLOAD, title="Reading your usage")(uploads.read_upload)
 handler(linking.EMAIL_CODE, title="Sending a code", keep=DAY)(linking.email_code)
 handler(outbox.SEND_NOW, title="Sending an email", keep=DAY)(delivery.deliver)
 handler(outbox.SEND_LATER, title="Sending an email", queue=Queue.BULK, keep=DAY)(delivery.deliver)
-handler(loads.LOAD, title="Loading meter data", queue=Queue.BULK)(loads.load_stored_file)
+handler(starting.LOAD, title="Loading meter data", queue=Queue.BULK)(starting.load_stored_file)
 handler(grants.SYNC_NOW, title="Fetching your usage")(syncing.sync)
 handler(grants.SYNC_LATER, title="Fetching your usage", queue=Queue.BULK)(syncing.sync)
 handler(revoking.REVOKE, title="Ending Green Button links", queue=Queue.BULK, keep=DAY)(revoking.revoke_due)

@@ -12,8 +12,8 @@ from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 
 from accounts import jobs
-from accounts.meters.loads import MAX_SENT_BYTES, start_load
-from accounts.models import MeterLoad
+from accounts.meters.starting import MAX_SENT_BYTES, start_load, why_not_again
+from accounts.models import Job, MeterLoad
 from accounts.pages.guards import member
 from accounts.readers import Unreadable
 from accounts.usage.words import counted
@@ -45,7 +45,17 @@ def causes(load: MeterLoad) -> list[tuple[str, list[str]]]:
 
 @admin.register(MeterLoad)
 class MeterLoadAdmin(UtilityScopedAdmin):
-    list_display = ["name", "utility", "kind", "status", "loaded", "changed", "bad_row_count", "created_at"]
+    list_display = [
+        "name",
+        "utility",
+        "kind",
+        "status",
+        "loaded",
+        "changed",
+        "bad_row_count",
+        "warning_count",
+        "created_at",
+    ]
     list_filter = [("utility", UtilityFilter), "kind"]
     list_select_related = ["utility", "job"]
     fields = ["name", "utility", "kind", "sent_by", "created_at", "finished_at"]
@@ -63,6 +73,11 @@ class MeterLoadAdmin(UtilityScopedAdmin):
     def render_change_form(self, request: HttpRequest, context: Any, *args: Any, **kwargs: Any) -> Any:
         load = context["original"]
         context |= {"title": f"Load of {load.name}", "subtitle": "", "causes": causes(load)}
+        if not load.finished_at:
+            context["ahead"] = load.utility.meter_loads.filter(
+                pk__lt=load.pk, job__state__in=Job.ACTIVE_STATES
+            ).last()
+            context["cannot_go_on"] = why_not_again(load)
         return super().render_change_form(request, context, *args, **kwargs)
 
     # Django's own would hold a transaction, and so SQLite's write lock, while a large file is stored.
@@ -87,5 +102,12 @@ class MeterLoadAdmin(UtilityScopedAdmin):
 
     @admin.action(description="Run again, if stopped or interrupted", permissions=["add"])
     def retry_loads(self, request: HttpRequest, queryset: QuerySet[MeterLoad]) -> None:
-        queued = sum(jobs.retry(load.job) for load in queryset if load.job)
+        queued = 0
+        for load in (
+            queryset.filter(finished_at=None).exclude(job__state__in=Job.ACTIVE_STATES).order_by("pk")
+        ):
+            if reason := why_not_again(load):
+                self.message_user(request, f"{load.name}: {reason}", "error")
+            elif load.job:
+                queued += jobs.retry(load.job)
         self.message_user(request, f"Queued {counted(queued, 'load')} again.")

@@ -13,7 +13,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.api.authentication import TokenAuthentication
-from accounts.meters.loads import MAX_SENT_BYTES, TOO_LARGE, start_load
+from accounts.meters.starting import MAX_SENT_BYTES, TOO_LARGE, start_load
+from accounts.meters.stays.news import WARNINGS
 from accounts.models import Job, MeterLoad, User
 from accounts.readers import Unreadable
 from tariffs.models import Utility
@@ -39,6 +40,18 @@ class BadRowSerializer(serializers.Serializer[Any]):
     problem = serializers.CharField()
 
 
+class ChangedViewSerializer(serializers.Serializer[Any]):
+    account = serializers.CharField()
+    before = serializers.CharField(help_text="The meters and dates that its linked member saw, in words.")
+    after = serializers.CharField()
+
+
+class AccountWarningSerializer(serializers.Serializer[Any]):
+    account = serializers.CharField()
+    kind = serializers.CharField(help_text=f"One of {', '.join(WARNINGS)}.")
+    problem = serializers.CharField()
+
+
 class MeterLoadSerializer(serializers.ModelSerializer[MeterLoad]):
     id = serializers.UUIDField(source="uuid")
     utility = serializers.CharField(source="utility.slug")
@@ -46,6 +59,8 @@ class MeterLoadSerializer(serializers.ModelSerializer[MeterLoad]):
     state = serializers.CharField(help_text=f"One of {', '.join(Job.State.values)}.")
     progress = serializers.IntegerField(help_text="Percent.")
     bad_rows = BadRowSerializer(many=True, help_text="The first thousand.")
+    changed_views = ChangedViewSerializer(many=True, help_text="The first thousand.")
+    warnings = AccountWarningSerializer(many=True, help_text="The first thousand.")
     notes = serializers.ListField(child=serializers.CharField())
     error = serializers.CharField(source="problem", help_text="Why the rest of the file was not loaded.")
 
@@ -54,6 +69,7 @@ class MeterLoadSerializer(serializers.ModelSerializer[MeterLoad]):
         fields = (
             *("id", "utility", "name", "kind", "state", "progress", "loaded", "changed"),
             *("bad_row_count", "bad_rows", "notes", "error", "created_at", "finished_at"),
+            *("changed_view_count", "changed_views", "warning_count", "warnings"),
         )
 
 

@@ -41,7 +41,8 @@ def submit(
         lane=lane,
         created_at=_place_in(lane),
     )
-    transaction.on_commit(partial(send, job))
+    # By then the caller may have reserved it.
+    transaction.on_commit(lambda: job.state == Job.State.QUEUED and send(job))
     return job
 
 

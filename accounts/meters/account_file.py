@@ -1,15 +1,21 @@
 """Loads a file of accounts: who has lived behind each meter, from when, and on which rate."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
 from datetime import date
-from typing import Any, NamedTuple
 
 from django.db import transaction
-from django.db.models import Q
 
-from accounts.meters.account_rows import COLUMNS, fact_columns, fields_in
-from accounts.meters.occupancies import refresh_links, void_emailed_codes
+from accounts.meters.account_rows import COLUMNS, fact_columns, row_in
+from accounts.meters.account_spool import AccountSpool, Row
 from accounts.meters.report import Report
+from accounts.meters.stays.matching import Entry, match
+from accounts.meters.stays.register import Register
+from accounts.meters.stays.rows import state_of
+from accounts.meters.stays.stay import Named, Stay, Use
+from accounts.meters.stays.timeline import uses_by_meter
 from accounts.meters.table import Table
 from accounts.models import Meter, Occupancy
 from accounts.readers import Unreadable
@@ -19,12 +25,9 @@ from tariffs.store import book_for
 from tariffs.terms.questions import CLASS
 
 ROWS_A_COMMIT = 400
-
-
-class Row(NamedTuple):
-    line: int
-    meter: str
-    fields: dict[str, Any]
+REPEATED = (
+    "Line {line} has the same account and moved_in date. For a swap, give the new meter a meter_from date."
+)
 
 
 def load_accounts(table: Table, utility: Utility, report: Report) -> None:
@@ -32,98 +35,158 @@ def load_accounts(table: Table, utility: Utility, report: Report) -> None:
         raise Unreadable(
             f"A file of accounts needs the column “{missing[0]}”, to keep occupants' usage apart."
         )
+    if "meter_from" in table.names and "meter" not in table.names:
+        raise Unreadable("A file with the column “meter_from” needs the column “meter” too.")
+    register, done = Register(utility, report.news), 0
+    with closing(AccountSpool()) as spool:
+        _read(table, utility, spool, report)
+        for batch in _batches(spool):
+            done += sum(map(len, batch))
+            with transaction.atomic():
+                _save(batch, register, spool, report)
+                report.saving(done, spool.count, "rows")
+
+
+def _read(table: Table, utility: Utility, spool: AccountSpool, report: Report) -> None:
     book = book_for(utility)
     facts = fact_columns(book)
     table.expect([*COLUMNS, CLASS, *facts])
-    first_lines: dict[tuple[str, date], int] = {}
     for block in table.blocks():
-        rows = []
         for line, *cells in zip(block.lines.tolist(), *block.columns.values(), strict=True):
-            row = dict(zip(block.columns, map(str.strip, cells), strict=True))
             try:
-                fields = fields_in(row, book, facts)
+                spool.add(
+                    row_in(line, dict(zip(block.columns, map(str.strip, cells), strict=True)), book, facts)
+                )
             except ValueError as error:
                 report.bad(line, str(error))
-                continue
-            if (first := first_lines.setdefault((fields["number"], fields["moved_in_date"]), line)) == line:
-                rows.append(Row(line, row.get("meter", row["account"]), fields))
-            else:
-                report.bad(line, f"Line {first} has the same account and moved_in date.")
-        for start in range(0, len(rows), ROWS_A_COMMIT):
-            _save(rows[start : start + ROWS_A_COMMIT], utility, report)
 
 
-@transaction.atomic
-def _save(rows: list[Row], utility: Utility, report: Report) -> None:
-    # Two loads of one utility's accounts take turns.
-    Utility.objects.select_for_update(no_key=True).filter(pk=utility.pk).values("pk").first()
-    numbers = {row.meter for row in rows}
-    Meter.objects.bulk_create((Meter(utility=utility, number=n) for n in numbers), ignore_conflicts=True)
-    meter_ids = dict(utility.meters.filter(number__in=numbers).values_list("number", "pk"))
-    related = Q(meter__in=meter_ids.values()) | Q(
-        utility=utility, number__in=[r.fields["number"] for r in rows]
-    )
-    stays = _Stays(list(Occupancy.objects.filter(related)))
-    new: list[Occupancy] = []
-    touched: set[int] = set()
-    for row in rows:
-        meter_id = meter_ids[row.meter]
-        stay = stays.find(row.fields, meter_id) or Occupancy(utility=utility, meter_id=meter_id)
-        if rival := stays.rival(stay, meter_id, row.fields["moved_in_date"]):
-            report.bad(row.line, f"Account {quoted(rival.number)} moved in at this meter on the same day.")
-            continue
-        report.loaded += 1
-        old_meter_id, old_email = stay.meter_id, stay.email
-        if not _update(stay, row.fields | {"meter_id": meter_id}):
-            continue
-        report.changed += 1
-        touched |= {meter_id, old_meter_id}
-        stays.add(stay)
-        if stay.pk is None:
-            new.append(stay)
-            continue
-        stay.save()
-        if stay.email != old_email:
-            void_emailed_codes(stay)
-    Occupancy.objects.bulk_create(new)
-    refresh_links(touched)
+def _batches(spool: AccountSpool) -> Iterator[list[list[Row]]]:
+    batch, held = [], 0
+    for rows in spool.by_account():
+        batch.append(rows)
+        if (held := held + len(rows)) >= ROWS_A_COMMIT:
+            yield batch
+            batch, held = [], 0
+    if batch:
+        yield batch
 
 
-def _update(stay: Occupancy, fields: dict[str, Any]) -> bool:
-    facts = {name: answer for name, answer in (stay.facts | fields["facts"]).items() if answer is not None}
-    changes = {
-        name: value for name, value in (fields | {"facts": facts}).items() if getattr(stay, name) != value
+def _save(batch: list[list[Row]], register: Register, spool: AccountSpool, report: Report) -> None:
+    utility, numbers = register.utility, {rows[0].fields["number"] for rows in batch}
+    # Only an account that is new, and that names no meter, has its readings filed under its own number.
+    new = numbers - set(utility.occupancies.filter(number__in=numbers).values_list("number", flat=True))
+    named = {
+        row.meter or row.fields["number"]
+        for rows in batch
+        for row in rows
+        if row.meter or row.fields["number"] in new
     }
-    for name, value in changes.items():
-        setattr(stay, name, value)
-    return bool(changes)
-
-
-class _Stays:
-    """The stays that some rows could be about, or clash with."""
-
-    def __init__(self, stays: list[Occupancy]) -> None:
-        self.by_number: dict[str, list[Occupancy]] = defaultdict(list)
-        self.by_meter: dict[int, list[Occupancy]] = defaultdict(list)
+    Meter.objects.bulk_create(
+        (Meter(utility=utility, number=n) for n in sorted(named)), ignore_conflicts=True
+    )
+    meter_ids = dict(utility.meters.filter(number__in=named).values_list("number", "pk"))
+    with register.editing(numbers, meter_ids.values()) as stays:
+        by_number = defaultdict(list)
         for stay in stays:
-            self.add(stay)
+            by_number[stay.record.number].append(stay)
+        part = _Part(register, spool, report, meter_ids, uses_by_meter(stays))
+        for rows in batch:
+            stays += part.take(rows, by_number[rows[0].fields["number"]])
 
-    def add(self, stay: Occupancy) -> None:
-        self.by_number[stay.number].append(stay)
-        self.by_meter[stay.meter_id].append(stay)
 
-    def find(self, fields: dict[str, Any], meter_id: int) -> Occupancy | None:
-        stays = self.by_number[fields["number"]]
-        same_day = [stay for stay in stays if stay.moved_in_date == fields["moved_in_date"]]
-        return next(iter(same_day or [s for s in stays if self._is_redated(s, fields, meter_id)]), None)
+@dataclass
+class _Part:
+    """The rows of one commit, laid over the stays that they could be about or clash with."""
 
-    def _is_redated(self, stay: Occupancy, fields: dict[str, Any], meter_id: int) -> bool:
-        """Another date is another occupant, unless it is the same person, still there."""
-        same_person = bool(stay.pk and stay.email) and stay.email == fields.get("email")
-        is_latest = all(other.moved_in_date <= stay.moved_in_date for other in self.by_meter[meter_id])
-        still_there = is_latest and not stay.moved_out_date and not fields.get("moved_out_date")
-        return same_person and still_there and stay.meter_id == meter_id
+    register: Register
+    spool: AccountSpool
+    report: Report
+    meter_ids: dict[str, int]
+    by_meter: dict[int, list[Use]]
 
-    def rival(self, stay: Occupancy, meter_id: int, day: date) -> Occupancy | None:
-        others = (other for other in self.by_meter[meter_id] if other is not stay)
-        return next((o for o in others if (o.meter_id, o.moved_in_date) == (meter_id, day)), None)
+    def take(self, rows: list[Row], known: list[Stay]) -> list[Stay]:
+        """Applies one account's rows to its stays, and returns the new ones."""
+        entries, new, utility = self._entries(rows), [], self.register.utility
+        matched = match(entries, known, self.by_meter)
+        for entry in entries:
+            stay = matched.get(entry)
+            if stay is None:
+                record = Occupancy(
+                    utility=utility, recorded_date=self.register.now.astimezone(utility.zone).date()
+                )
+                stay = Stay(record, utility.zone)
+                entry.meters = entry.meters or self._usual_meters(entry, known)
+            if self._apply(entry, stay) and entry not in matched:
+                new.append(stay)
+        return new
+
+    def _entries(self, rows: list[Row]) -> list[Entry]:
+        """A stay may have a row for each of its meters. Its other columns come from the latest meter's."""
+        by_stay: dict[date, dict[date, Row]] = defaultdict(dict)
+        for row in rows:
+            moved_in_date = row.fields["moved_in_date"]
+            if (first := by_stay[moved_in_date].setdefault(row.meter_from or moved_in_date, row)) is not row:
+                self.report.bad(row.line, REPEATED.format(line=first.line))
+        entries = []
+        for by_day in by_stay.values():
+            ordered = sorted(by_day.items())
+            meters = [
+                (day if len(ordered) > 1 else row.meter_from, self.meter_ids[row.meter])
+                for day, row in ordered
+                if row.meter
+            ]
+            entries.append(Entry([row.line for _, row in ordered], ordered[-1][1].fields, meters))
+        return entries
+
+    def _usual_meters(self, entry: Entry, known: list[Stay]) -> list[Named]:
+        """For a new stay that names no meter: those that its account number has had since it began."""
+        if not known:
+            return [(None, self.meter_ids[entry.fields["number"]])]
+        day = entry.moved_in_date
+        earlier = [stay for stay in known if stay.record.moved_in_date < day] or known
+        return max(earlier, key=lambda stay: stay.start_s).meters_from(day)
+
+    def _apply(self, entry: Entry, stay: Stay) -> bool:
+        """False if the entry is refused, and the stay is left as it was."""
+        before, trial = state_of(stay), stay.copy()
+        self._update(trial, entry)
+        if rival := self._rival(trial, stay):
+            for line in entry.lines:
+                self.report.bad(
+                    line, f"Account {quoted(rival.number)} moved in at this meter on the same day."
+                )
+            return False
+        for use in stay.uses:
+            self.by_meter[use.meter].remove(use)
+        self._update(stay, entry)
+        for use in stay.uses:
+            self.by_meter[use.meter].append(use)
+        self.report.loaded += len(entry.lines)
+        self.report.changed += state_of(stay) != before
+        return True
+
+    def _update(self, stay: Stay, entry: Entry) -> None:
+        facts = stay.record.facts | entry.fields["facts"]
+        stay.update(
+            entry.fields | {"facts": {name: said for name, said in facts.items() if said is not None}}
+        )
+        stay.take_meters(entry.meters, self.register.now)
+
+    def _rival(self, trial: Stay, stay: Stay) -> Occupancy | None:
+        """Another account that moved in at the same meter on the same day, unless this file moves it."""
+        first = trial.uses[0]
+        for use in self.by_meter[first.meter]:
+            other = use.stay.record
+            is_same_day = other.moved_in_date == trial.record.moved_in_date
+            if use.stay is not stay and is_same_day and use.stated_start_s == first.stated_start_s:
+                rows = [
+                    row
+                    for row in self.spool.rows_of(other.number)
+                    if row.fields["moved_in_date"] == other.moved_in_date
+                ]
+                if not rows or any(
+                    not row.meter_from or self.meter_ids.get(row.meter or "") == first.meter for row in rows
+                ):
+                    return other
+        return None

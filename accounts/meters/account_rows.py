@@ -9,6 +9,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
+from accounts.meters.account_spool import Row
+from accounts.meters.numbers import check_number
 from accounts.readers.errors import quoted
 from accounts.store.dates import parse_date, parse_read_dates
 from tariffs.terms.base import plain
@@ -17,7 +19,18 @@ from tariffs.terms.inputs import Fact, FactKind
 from tariffs.terms.questions import CLASS, TOWN
 from tariffs.terms.schedules import CustomerClass
 
-COLUMNS = ("account", "meter", "moved_in", "moved_out", "email", "address", "rate", "read_day", "read_dates")
+COLUMNS = (
+    "account",
+    "meter",
+    "meter_from",
+    "moved_in",
+    "moved_out",
+    "email",
+    "address",
+    "rate",
+    "read_day",
+    "read_dates",
+)
 LONGEST = {"account": 60, "meter": 60, "email": 254, "address": 200, "rate": 60}
 YES_NO = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
 
@@ -26,13 +39,20 @@ def fact_columns(book: Book) -> dict[str, Fact]:
     return {fact.name.lower().replace("-", "_"): fact for fact in book.facts if fact.name != CLASS}
 
 
-def fields_in(row: Mapping[str, str], book: Book, facts: Mapping[str, Fact]) -> dict[str, Any]:
-    """Only the fields that the file has columns for. A fact whose cell is empty is None."""
+def row_in(line: int, row: Mapping[str, str], book: Book, facts: Mapping[str, Fact]) -> Row:
     for column, longest in LONGEST.items():
         if len(cell := row.get(column, "")) > longest or not cell.isprintable():
             raise ValueError(f"The {column} is longer than {longest} characters, or is not plain text.")
     if empty := next((column for column in ("account", "meter", "moved_in") if row.get(column) == ""), None):
         raise ValueError(f"The {empty} is empty.")
+    for column in ("account", "meter"):
+        check_number(column, row.get(column, ""))
+    meter_from = parse_date(row["meter_from"]) if row.get("meter_from") else None
+    return Row(line, row.get("meter"), meter_from, _fields_in(row, book, facts))
+
+
+def _fields_in(row: Mapping[str, str], book: Book, facts: Mapping[str, Fact]) -> dict[str, Any]:
+    """Only the fields that the file has columns for. A fact whose cell is empty is None."""
     fields: dict[str, Any] = {"number": row["account"], "moved_in_date": parse_date(row["moved_in"])}
     if "moved_out" in row:
         fields["moved_out_date"] = _moved_out(row["moved_out"], fields["moved_in_date"])

@@ -8,9 +8,11 @@ from typing import IO
 
 from accounts.atom import Entry, Feed, feed_of
 from accounts.meters import storing
+from accounts.meters.keys import MeterKeys
 from accounts.meters.report import Report
 from accounts.readers import Answers, Unreadable, choose_meter, read_usage
 from accounts.readers.errors import quoted
+from accounts.readers.limits import MAX_FILE_BYTES
 from accounts.usage.series import Readings
 from tariffs.models import Utility
 
@@ -38,7 +40,7 @@ def load_batch(stream: IO[bytes], utility: Utility, report: Report) -> None:
         points = entries.usage_points()
         if not points:
             raise Unreadable("This feed has no UsagePoint, so nothing says whose readings it holds.")
-        storing.store_meters(_readings(entries, points, utility, report), len(points), utility.zone, report)
+        storing.store_meters(_readings(entries, points, utility, report), len(points), utility, report)
         for address in entries.stray_blocks():
             report.bad(
                 f"block {quoted(address[-60:])}", "No usage point in the feed leads to these readings."
@@ -48,14 +50,15 @@ def load_batch(stream: IO[bytes], utility: Utility, report: Report) -> None:
 def _readings(
     entries: "_Entries", points: list[tuple[int, str, str]], utility: Utility, report: Report
 ) -> Iterator[tuple[int, Readings]]:
-    meters = storing.meters_by_number(utility)
+    meters = MeterKeys(utility).keys
     for entry_id, title, address in points:
         number = address.rpartition("/")[2]
-        where, feed = f"usage point {quoted(title or number)}", entries.feed_from(entry_id)
+        where, found = f"usage point {quoted(title or number)}", entries.claim_from(entry_id)
         if not (meter_id := meters.get(title) or meters.get(number)):
             report.bad(where, "Neither its title nor its ID is a meter in the accounts. Load those first.")
             continue
         try:
+            feed = entries.feed_of(found)
             yield meter_id, choose_meter(read_usage(feed, "batch.xml", utility.zone, _AS_STANDARD)).readings
         except Unreadable as refusal:
             report.bad(where, str(refusal))
@@ -83,9 +86,16 @@ class _Entries:
         query = "SELECT rowid, title, address FROM entries WHERE kind = 'UsagePoint' ORDER BY rowid"
         return self.database.execute(query).fetchall()
 
-    def feed_from(self, entry_id: int) -> bytes:
+    def claim_from(self, entry_id: int) -> list[int]:
+        """The entries that a usage point leads to, which are then not stray."""
         found = sorted(set(self._reached_from(entry_id)))
         self.database.executemany("INSERT OR IGNORE INTO used VALUES (?)", [(one,) for one in found])
+        return found
+
+    def feed_of(self, found: list[int]) -> bytes:
+        query = "SELECT length(xml) FROM entries WHERE rowid = ?"
+        if sum(self.database.execute(query, (one,)).fetchone()[0] for one in found) > MAX_FILE_BYTES:
+            raise Unreadable(f"It has more than {MAX_FILE_BYTES // 10**6} MB of readings. Send it in parts.")
         query = "SELECT xml FROM entries WHERE rowid = ?"
         return feed_of(self.database.execute(query, (one,)).fetchone()[0] for one in found)
 

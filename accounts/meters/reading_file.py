@@ -8,8 +8,10 @@ import numpy as np
 from accounts.meters import storing
 from accounts.meters.cells import BAD, EMPTY, SKIPPED, Column, amount, packed_time
 from accounts.meters.intervals import readings_from
+from accounts.meters.keys import AccountKeys, MeterKeys
+from accounts.meters.numbers import spoiled
 from accounts.meters.report import Report
-from accounts.meters.spool import Spool
+from accounts.meters.spool import MAX_ROWS_A_METER, Spool
 from accounts.meters.table import Block, Table
 from accounts.readers import Unreadable
 from accounts.readers.errors import quoted
@@ -26,10 +28,11 @@ SCALES = {
 }
 NOT_A_TIME = "is not a time. Write it like 2026-03-17T14:00-06:00."
 NOT_AN_AMOUNT = "is not a number of zero or more."
-UNKNOWN = {
-    "meter": "is not in the accounts. Load those first.",
-    "account": "is not in the accounts, or has had several meters. Load the accounts, or name the meter.",
-}
+UNKNOWN = "is not in the accounts. Load those first."
+WHICH_METER = "had no meter at that time, or had two. Name the meter."
+TOO_MANY = (
+    f"This meter has more than {MAX_ROWS_A_METER:,} rows, and none was loaded. Send it in several files."
+)
 
 
 def load_readings(table: Table, utility: Utility, report: Report) -> None:
@@ -45,7 +48,9 @@ def load_readings(table: Table, utility: Utility, report: Report) -> None:
             (meter_id, readings_from(rows, utility.zone, partial(storing.known_step_s, meter_id), report))
             for meter_id, rows in spool.finish()
         )
-        storing.store_meters(readings, len(spool.meters), utility.zone, report)
+        storing.store_meters(readings, len(spool.counts), utility, report)
+        for meter_id, rows in spool.too_many().items():
+            report.bad(f"meter {quoted(utility.meters.get(pk=meter_id).number)}", TOO_MANY, rows)
     if stopped:
         raise stopped
 
@@ -62,19 +67,21 @@ class _Parser:
         if not (self.key and self.delivered):
             raise Unreadable("A file of readings needs the columns “meter”, “start” and “delivered_kwh”.")
         table.expect(["meter", "account", "start", self.end, self.delivered, self.received, "demand_kw"])
-        meters = (storing.meters_by_number if self.key == "meter" else storing.meters_by_account)(utility)
+        self.keys = (MeterKeys if self.key == "meter" else AccountKeys)(utility)
         times = Column(partial(packed_time, zone=utility.zone))
         self.columns = {name: Column(partial(amount, scale=scale)) for name, scale in SCALES.items()}
-        self.columns |= {"start": times, "end": times, self.key: Column(lambda name: meters.get(name, BAD))}
+        self.columns |= {"start": times, "end": times, self.key: Column(self.keys.key_of)}
 
     def good_rows(self, block: Block) -> Ints:
         """Rows as the spool holds them. Each of the others is reported, by its first fault."""
         names = (self.key, "start", self.end, self.delivered, self.received, "demand_kw")
-        meter, start, end, delivered, received, demand = (self._read(block, name) for name in names)
+        key, start, end, delivered, received, demand = (self._read(block, name) for name in names)
+        meter = self.keys.meters_at(key, start // 4)
         faults = [
-            (meter < 0, self.key, UNKNOWN[self.key]),
+            (key < 0, self.key, UNKNOWN),
             (start < 0, "start", NOT_A_TIME),
             (start % 4 == SKIPPED, "start", "never happened: the clocks went forward then."),
+            (meter < 0, self.key, WHICH_METER),
             ((end == BAD) | (end == 0), self.end, NOT_A_TIME if self.end == "end" else "is not a length."),
             (delivered < 0, self.delivered, NOT_AN_AMOUNT),
             (received == BAD, self.received, NOT_AN_AMOUNT),
@@ -100,5 +107,7 @@ class _Parser:
         for row in listed:
             name, problem = next((name, problem) for wrong, name, problem in faults if wrong[row])
             cell = block.columns[name][row].strip()
+            if problem == UNKNOWN:
+                problem = spoiled(cell) or UNKNOWN
             said = f"{quoted(cell)} {problem}" if cell else "is empty."
             self.report.bad(int(block.lines[row]), f"The {name} {said}")

@@ -1,6 +1,7 @@
 """Sorts a file's rows by meter on disk, so that memory stays flat whatever order they come in."""
 
 import sqlite3
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 from operator import itemgetter
@@ -13,6 +14,8 @@ from accounts.usage.series import Ints
 METER, LINE, START, END, DELIVERED, RECEIVED, DEMAND = range(7)
 WIDTH = 7
 ROWS_IN_MEMORY = 500_000
+# One meter's rows are worked on together. This is two years at one a minute, or 31 at 15 minutes.
+MAX_ROWS_A_METER = 1_100_000
 
 
 class Spool:
@@ -21,7 +24,7 @@ class Spool:
         self.database = sqlite3.connect("")
         self.database.execute("CREATE TABLE runs (meter INTEGER, rows BLOB)")
         self.waiting: list[Ints] = []
-        self.meters: set[int] = set()
+        self.counts: Counter[int] = Counter()  # of each meter's rows
 
     def close(self) -> None:
         self.database.close()
@@ -33,24 +36,32 @@ class Spool:
             self._write()
 
     def finish(self) -> Iterator[tuple[int, Ints]]:
-        """Each meter's rows, in the file's order. From here on, `meters` is whole."""
+        """Each meter's rows, in the file's order, unless it has too many. From here on, `counts` is whole."""
         self._write()
         self.database.execute("CREATE INDEX by_meter ON runs (meter)")
         return self._by_meter()
 
+    def too_many(self) -> dict[int, int]:
+        """The count of rows of each meter that has more than the limit."""
+        return {meter_id: rows for meter_id, rows in self.counts.items() if rows > MAX_ROWS_A_METER}
+
     def _by_meter(self) -> Iterator[tuple[int, Ints]]:
         runs = self.database.execute("SELECT meter, rows FROM runs ORDER BY meter, rowid")
         for meter_id, parts in groupby(runs, itemgetter(0)):
-            yield meter_id, np.frombuffer(b"".join(rows for _, rows in parts), np.int64).reshape(-1, WIDTH)
+            if self.counts[meter_id] <= MAX_ROWS_A_METER:
+                yield (
+                    meter_id,
+                    np.frombuffer(b"".join(rows for _, rows in parts), np.int64).reshape(-1, WIDTH),
+                )
 
     def _write(self) -> None:
         if not self.waiting:
             return
         rows, self.waiting = np.concatenate(self.waiting), []
         rows = rows[np.argsort(rows[:, METER], kind="stable")]
-        meter_ids, firsts = np.unique(rows[:, METER], return_index=True)
+        meter_ids, firsts, counts = np.unique(rows[:, METER], return_index=True, return_counts=True)
         runs = (run.tobytes() for run in np.split(rows, firsts[1:]))
         self.database.executemany(
             "INSERT INTO runs VALUES (?, ?)", zip(meter_ids.tolist(), runs, strict=True)
         )
-        self.meters.update(meter_ids.tolist())
+        self.counts.update(dict(zip(meter_ids.tolist(), counts.tolist(), strict=True)))

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
-from zoneinfo import ZoneInfo
 
 from django.db import transaction
 
 from accounts.meters.report import Report
+from accounts.meters.stays.register import Register
 from accounts.models import Meter, MeterMonth, ServiceAccount
 from accounts.store.changes import usage_changed
 from accounts.store.months import Packed, corrected_months, months_touched
@@ -21,18 +21,6 @@ METERS_A_COMMIT = 200
 READINGS_A_COMMIT = 250_000
 
 
-def meters_by_number(utility: Utility) -> dict[str, int]:
-    return dict(utility.meters.values_list("number", "pk").iterator())
-
-
-def meters_by_account(utility: Utility) -> dict[str, int]:
-    """Leaves out an account that has had several meters."""
-    found: dict[str, int] = {}
-    for number, meter_id in utility.occupancies.values_list("number", "meter").iterator():
-        found[number] = meter_id if found.get(number, meter_id) == meter_id else 0
-    return {number: meter_id for number, meter_id in found.items() if meter_id}
-
-
 def known_step_s(meter_id: int) -> int | None:
     months = MeterMonth.objects.filter(meter=meter_id).order_by("-month")
     latest = months.values_list("packed", flat=True).first()
@@ -41,24 +29,29 @@ def known_step_s(meter_id: int) -> int | None:
 
 
 def store_meters(
-    readings: Iterable[tuple[int, Readings]], meters: int, zone: ZoneInfo, report: Report
+    readings: Iterable[tuple[int, Readings]], meters: int, utility: Utility, report: Report
 ) -> None:
     """Takes (meter id, readings) pairs. `meters` is how many to expect, for the progress bar."""
-    batch: dict[int, Readings] = {}
-    held = 0
+    register, batch, held = Register(utility, report.news), dict[int, Readings](), 0
+
+    def commit(done: int) -> None:
+        with transaction.atomic():
+            _store(batch, register, report)
+            report.saving(done, meters, "meters")
+        batch.clear()
+
     for done, (meter_id, newer) in enumerate(readings):
         if meter_id in batch or len(batch) >= METERS_A_COMMIT or held >= READINGS_A_COMMIT:
-            _store(batch, zone, report)
-            batch, held = {}, 0
-            report.saving(done, meters)
+            commit(done)
+            held = 0
         if len(newer):
             batch[meter_id], held = newer, held + len(newer)
     if batch:
-        _store(batch, zone, report)
+        commit(meters)
 
 
-@transaction.atomic
-def _store(batch: dict[int, Readings], zone: ZoneInfo, report: Report) -> None:
+def _store(batch: dict[int, Readings], register: Register, report: Report) -> None:
+    zone = register.utility.zone
     list(Meter.objects.select_for_update(no_key=True).filter(pk__in=batch).order_by("pk").values("pk"))
     spans = defaultdict(list)
     for meter_id, newer in batch.items():
@@ -81,7 +74,10 @@ def _store(batch: dict[int, Readings], zone: ZoneInfo, report: Report) -> None:
         if packed
     )
     changed = {meter_id for meter_id, _ in changes}
-    for account in ServiceAccount.objects.filter(occupancy__meter__in=changed).order_by("pk"):
+    register.begin_swaps({meter_id: int(batch[meter_id].start_s[0]) for meter_id in changed})
+    for account in (
+        ServiceAccount.objects.filter(occupancy__meters__meter__in=changed).distinct().order_by("pk")
+    ):
         usage_changed(account)
     report.loaded += sum(map(len, batch.values()))
     report.changed += len(changed)

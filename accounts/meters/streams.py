@@ -3,7 +3,7 @@
 import gzip
 import io
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import IO, Any
 
 from accounts.readers import Unreadable
@@ -12,11 +12,12 @@ from accounts.readers.sources.archives import DAMAGE, GZIP, ZIP, damaged_archive
 from accounts.readers.sources.zip_members import open_member
 
 MAX_EXPANDED_BYTES = 50 * 10**9
+CHECKED_AT_ONCE = 2**24
 
 
 class _Unpacked(io.RawIOBase):
     def __init__(self, packed: IO[bytes] | gzip.GzipFile) -> None:
-        self.packed, self.bytes_left = packed, MAX_EXPANDED_BYTES
+        self.packed = packed
 
     def readable(self) -> bool:
         return True
@@ -26,17 +27,43 @@ class _Unpacked(io.RawIOBase):
             piece = self.packed.read(len(buffer))
         except DAMAGE as error:
             raise damaged_archive() from error
-        self.bytes_left -= len(piece)
-        if self.bytes_left < 0:
-            raise Unreadable(f"This file holds more than {MAX_EXPANDED_BYTES // 10**9} GB. Send it in parts.")
         buffer[: len(piece)] = piece
         return len(piece)
 
 
-def streams_in(file: IO[bytes]) -> Iterator[tuple[io.BufferedReader, str]]:
-    """Each stream, with its name if it is one of a zip's."""
+def streams_in(file: IO[bytes], on_checking: Callable[[], None]) -> Iterator[tuple[io.BufferedReader, str]]:
+    """Each stream, with its name if it is one of a zip's.
+
+    An archive is first read to its end, where its checksum is. Until then, damage can look like good rows.
+    """
+    if _head(file).startswith((ZIP, GZIP)):
+        try:
+            _check(file, on_checking)
+        except Unreadable as refusal:
+            raise Unreadable(f"{refusal} Nothing in it was loaded.") from None
+    yield from _streams(file)
+
+
+def _head(file: IO[bytes]) -> bytes:
+    file.seek(0)
     head = file.read(4)
     file.seek(0)
+    return head
+
+
+def _check(file: IO[bytes], on_checking: Callable[[], None]) -> None:
+    bytes_left = MAX_EXPANDED_BYTES
+    for stream, _ in _streams(file):
+        while piece := stream.read(CHECKED_AT_ONCE):
+            if (bytes_left := bytes_left - len(piece)) < 0:
+                raise Unreadable(
+                    f"This file holds more than {MAX_EXPANDED_BYTES // 10**9} GB. Send it in parts."
+                )
+            on_checking()
+
+
+def _streams(file: IO[bytes]) -> Iterator[tuple[io.BufferedReader, str]]:
+    head = _head(file)
     if not head.startswith(ZIP):
         yield io.BufferedReader(_Unpacked(gzip.GzipFile(fileobj=file) if head.startswith(GZIP) else file)), ""
         return

@@ -21,6 +21,7 @@ LONGEST_LINE = 2**16
 _OTHER_NAMES = {
     "account": ("account_number", "account_no", "account_id"),
     "meter": ("meter_number", "meter_id", "service_location", "location"),
+    "meter_from": ("meter_from_date", "meter_installed", "meter_set_date"),
     "start": ("start_time", "interval_start", "timestamp"),
     "end": ("end_time", "interval_end"),
     "minutes": ("interval_minutes",),

@@ -3,7 +3,7 @@
 from accounts.models.green_button import Custodian, Grant, Revocation
 from accounts.models.job import Job
 from accounts.models.mail import OutgoingMail
-from accounts.models.meter import LinkCode, Meter, MeterLoad, MeterMonth, Occupancy
+from accounts.models.meter import LinkCode, Meter, MeterLoad, MeterMonth, Occupancy, StayMeter
 from accounts.models.service_account import ServiceAccount
 from accounts.models.source import FilePart, StoredFile, UsageMonth, UsageSource
 from accounts.models.submission import Submission
@@ -24,6 +24,7 @@ __all__ = [
     "OutgoingMail",
     "Revocation",
     "ServiceAccount",
+    "StayMeter",
     "StoredFile",
     "Submission",
     "UsageMonth",

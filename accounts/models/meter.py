@@ -37,22 +37,24 @@ class MeterMonth(PackedMonth):
 
 
 class Occupancy(Billed):
-    """An account in the utility's records: one occupant's time behind one meter."""
+    """An account in the utility's records: one occupant's stay at one home or business."""
 
     utility = models.ForeignKey("tariffs.Utility", models.PROTECT, related_name="occupancies", db_index=False)
     number = models.CharField("account number", max_length=60)
-    meter = models.ForeignKey(Meter, models.CASCADE, related_name="occupancies", db_index=False)
     email = models.EmailField("email on file", blank=True)
     address = models.CharField("postal address on file", max_length=200, blank=True)
     moved_in_date = models.DateField("moved in")
     moved_out_date = models.DateField("moved out", null=True, blank=True, help_text="The first day away.")
+    followed_date = models.DateField(
+        "next occupant arrived", null=True, editable=False, help_text="Kept even if their stay is deleted."
+    )
+    recorded_date = models.DateField("first loaded", default=timezone.localdate, editable=False)
     read_day_known = models.BooleanField(default=False, help_text="Untick to let the member give it.")
 
     class Meta:
         verbose_name = "utility account"
         constraints = [
             models.UniqueConstraint(fields=["utility", "number", "moved_in_date"], name="one_stay_a_number"),
-            models.UniqueConstraint(fields=["meter", "moved_in_date"], name="one_stay_a_meter"),
         ]
 
     def __str__(self) -> str:
@@ -71,9 +73,27 @@ class Occupancy(Billed):
 
     def end_date(self) -> date | None:
         """The first day that is not theirs: the next occupant's arrival ends a stay that nobody closed."""
-        later = Occupancy.objects.filter(meter=self.meter_id, moved_in_date__gt=self.moved_in_date)
-        arrival = later.aggregate(first=models.Min("moved_in_date"))["first"]
-        return min(filter(None, (self.moved_out_date, arrival)), default=None)
+        return min(filter(None, (self.moved_out_date, self.followed_date)), default=None)
+
+
+class StayMeter(models.Model):
+    """One of the meters that have served a stay. Only `accounts.meters.stays` writes these."""
+
+    occupancy = models.ForeignKey(Occupancy, models.CASCADE, related_name="meters")
+    meter = models.ForeignKey(Meter, models.PROTECT, related_name="uses")
+    position = models.PositiveSmallIntegerField(default=0, help_text="0 for the stay's first meter.")
+    recorded_at = models.DateTimeField(default=timezone.now, help_text="When the load that named it began.")
+    from_date = models.DateField(null=True, help_text="Its first day, if the utility gave one.")
+    free_at = models.DateTimeField(null=True, help_text="Until then it served a stay that has been deleted.")
+    taken_at = models.DateTimeField(null=True, help_text="When it went to another stay.")
+    start_at = models.DateTimeField(null=True, help_text="Empty if it has served for no time yet.")
+    end_at = models.DateTimeField(null=True, help_text="Empty while it serves.")
+
+    class Meta:
+        ordering = ["position"]
+
+    def __str__(self) -> str:
+        return f"Meter {self.meter_id} of stay {self.occupancy_id}"
 
 
 class LinkCode(models.Model):
@@ -114,8 +134,17 @@ class MeterLoad(models.Model):
     bad_row_count = models.PositiveBigIntegerField("bad rows", default=0)
     bad_rows = models.JSONField(default=list, blank=True, help_text="The first of them, each with its cause.")
     notes = models.JSONField(default=list, blank=True)
+    changed_view_count = models.PositiveIntegerField("members' views changed", default=0)
+    changed_views = models.JSONField(
+        default=list, blank=True, help_text="The first linked accounts whose meters or dates it changed."
+    )
+    warning_count = models.PositiveIntegerField("warnings", default=0)
+    warnings = models.JSONField(
+        default=list, blank=True, help_text="The first of them, each with its account."
+    )
     error = models.TextField(blank=True, help_text="Why the rest of the file could not be read.")
     created_at = models.DateTimeField("sent", default=timezone.now, editable=False)
+    started_at = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
@@ -129,7 +158,8 @@ class MeterLoad(models.Model):
     def state(self) -> str:
         if self.finished_at:
             return Job.State.FAILED if self.error else Job.State.DONE
-        return self.job.state if self.job else Job.State.RUNNING
+        # A job is cleared away some time after it has ended.
+        return self.job.state if self.job else Job.State.FAILED
 
     @property
     def progress(self) -> int:
@@ -147,4 +177,9 @@ class MeterLoad(models.Model):
             counted(self.changed, changed),
             counted(self.bad_row_count, "bad row"),
         )
-        return "{} loaded, {} changed, {}.".format(*counts)
+        sentences = ["{} loaded, {} changed, {}.".format(*counts)]
+        if self.changed_view_count:
+            sentences.append(f"The view of {counted(self.changed_view_count, 'linked account')} changed.")
+        if self.warning_count:
+            sentences.append(f"{counted(self.warning_count, 'warning')}.")
+        return " ".join(sentences)

@@ -21,10 +21,13 @@ def digest_of(file: File[Any]) -> bytes:
     return digest.digest()
 
 
+def name_of(given: str | None) -> str:
+    return "".join(filter(str.isprintable, given or ""))[:NAME_LENGTH] or "file"
+
+
 def keep(file: File[Any]) -> StoredFile:
     """Call it outside a transaction, so that a large file holds no lock; then give the result an owner."""
-    name = "".join(filter(str.isprintable, file.name or ""))[:NAME_LENGTH] or "file"
-    stored = StoredFile.objects.create(name=name, size_bytes=file.size)
+    stored = StoredFile.objects.create(name=name_of(file.name), size_bytes=file.size)
     file.seek(0)
     while part := file.read(PART_BYTES):
         FilePart.objects.create(file=stored, compressed=zlib.compress(part, 3))

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from accounts.models import ServiceAccount, UsageSource
+from accounts.store.metered import stay_readings
 from accounts.store.sources import readings_in
-from accounts.store.usage import occupant_readings
 from accounts.usage.merge import Standing, standings
 from accounts.usage.series import Readings
 from accounts.usage.words import counted
@@ -27,7 +27,7 @@ def uses_of(account: ServiceAccount) -> dict[UsageSource | None, Use]:
     own = account.sources.prefetch_related("months")
     layers: dict[UsageSource | None, Readings] = {source: readings_in(source) for source in own}
     if account.occupancy:
-        layers[None] = occupant_readings(account.occupancy, account)
+        layers[None] = stay_readings(account.occupancy, account.zone)
     layers = {source: readings for source, readings in layers.items() if len(readings)}
     sources = list(layers)
     ranked = zip(sources, standings(*layers.values()), strict=True)

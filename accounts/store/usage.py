@@ -8,19 +8,18 @@ from uuid import UUID
 
 from django.db.models import Max, QuerySet
 
-from accounts.models import MeterMonth, Occupancy, ServiceAccount, UsageMonth
+from accounts.models import ServiceAccount, UsageMonth
+from accounts.store.metered import latest_month, stay_readings
 from accounts.store.months import unpack_months
-from accounts.usage.arrays import between, no_readings
+from accounts.usage.arrays import no_readings
 from accounts.usage.grid import TooLittleData, lay_out
 from accounts.usage.merge import merge
 from accounts.usage.series import Readings, Usage
 from config.turns import take_turn
 from tariffs.terms.caching import cached_by_size
-from tariffs.terms.clock import midnight_s
 
 # A year to price, a year before it for ratchets, and room for a gap.
 RECENT = timedelta(days=3 * 366)
-FAR_FUTURE = date(2200, 1, 1)
 
 
 class NoUsage(TooLittleData):
@@ -47,16 +46,8 @@ def readings_for(account: ServiceAccount, *, whole_history: bool = False) -> Rea
     by_source = groupby(rows.values_list("source", "packed"), itemgetter(0))
     layers = [unpack_months(packed for _, packed in months) for _, months in by_source]
     if account.occupancy:
-        layers.append(occupant_readings(account.occupancy, account, since))
+        layers.append(stay_readings(account.occupancy, account.zone, since))
     return layers[0] if len(layers) == 1 else merge(*layers)
-
-
-def occupant_readings(occupancy: Occupancy, account: ServiceAccount, since: date = date.min) -> Readings:
-    """The meter's readings that lie wholly within one occupant's stay."""
-    end_date = occupancy.end_date() or FAR_FUTURE
-    rows = _meter_months(occupancy, end_date).filter(month__gte=since).values_list("packed", flat=True)
-    start_s, end_s = (midnight_s(day, account.zone) for day in (occupancy.moved_in_date, end_date))
-    return between(unpack_months(rows), start_s, end_s)
 
 
 def usage_for(account: ServiceAccount) -> Usage:
@@ -89,14 +80,8 @@ def _own_months(account: ServiceAccount) -> QuerySet[UsageMonth]:
     return UsageMonth.objects.filter(source__account=account)
 
 
-def _meter_months(occupancy: Occupancy, end_date: date) -> QuerySet[MeterMonth]:
-    first_month = occupancy.moved_in_date.replace(day=1)
-    return MeterMonth.objects.filter(meter=occupancy.meter_id, month__gte=first_month, month__lt=end_date)
-
-
 def _latest_month(account: ServiceAccount) -> date | None:
     latest = [_own_months(account).aggregate(latest=Max("month"))["latest"]]
-    if occupancy := account.occupancy:
-        months = _meter_months(occupancy, occupancy.end_date() or FAR_FUTURE)
-        latest.append(months.aggregate(latest=Max("month"))["latest"])
+    if account.occupancy:
+        latest.append(latest_month(account.occupancy, account.zone))
     return max(filter(None, latest), default=None)

@@ -1,13 +1,13 @@
 """Lists a study's meters once, in chunks, so that a load that arrives midway adds none."""
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, datetime, time
 from itertools import islice
 from typing import Any
 
 from django.db.models import Exists, Max, Min, OuterRef, QuerySet
 
-from accounts.models import Meter, MeterMonth, Occupancy, ServiceAccount, UsageSource
+from accounts.models import Meter, MeterMonth, Occupancy, ServiceAccount, StayMeter, UsageSource
 from billing.models.studies import Study, StudyChunk
 from billing.studies.books import thawed
 from billing.studies.made_up import Mix
@@ -47,11 +47,17 @@ def _sources(study: Study) -> Iterator[tuple[Source, Iterator[int]]]:
 
 
 def _meters(study: Study) -> Iterator[int]:
-    stays = Occupancy.objects.filter(utility=study.utility_id, moved_in_date__lt=study.end_date)
-    later = stays.filter(meter=OuterRef("meter"), moved_in_date__gt=OuterRef("moved_in_date"))
-    yield from _of_the_class(study, stays.exclude(Exists(later)), "meter")
+    """Each home's latest meter, and the meters that had served none. One that was swapped out is neither."""
+    end_at = datetime.combine(study.end_date, time(), study.utility.zone)
+    uses = StayMeter.objects.filter(start_at__lt=end_at)
+    later = uses.filter(start_at__gt=OuterRef("start_at"))
+    latest = uses.filter(
+        ~Exists(later.filter(meter=OuterRef("meter"))), ~Exists(later.filter(occupancy=OuterRef("occupancy")))
+    )
+    stays = Occupancy.objects.filter(utility=study.utility_id, meters__in=latest)
+    yield from _of_the_class(study, stays, "meters__meter")
     if not study.customer_class:
-        unbilled = Meter.objects.filter(~Exists(stays.filter(meter=OuterRef("pk"))), utility=study.utility_id)
+        unbilled = Meter.objects.filter(~Exists(uses.filter(meter=OuterRef("pk"))), utility=study.utility_id)
         yield from unbilled.order_by("pk").values_list("pk", flat=True).iterator()
 
 
@@ -59,7 +65,7 @@ def consenting(study: Study) -> QuerySet[ServiceAccount]:
     """Accounts whose own, real usage may be used, unless the utility's meter already stands for them."""
     real = UsageSource.objects.filter(account=OuterRef("pk"), end_at__isnull=False)
     loaded = MeterMonth.objects.filter(
-        meter=OuterRef("occupancy__meter"), month__gte=study.start_date, month__lt=study.end_date
+        meter__uses__occupancy=OuterRef("occupancy"), month__gte=study.start_date, month__lt=study.end_date
     )
     return ServiceAccount.objects.filter(
         Exists(real),

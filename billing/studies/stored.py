@@ -1,16 +1,15 @@
 """Real meters, read one at a time: each is made ready to price, or left out with a reason."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
 from hashlib import sha256
 
 import numpy as np
 
-from accounts.models import Meter, MeterMonth, Occupancy, ServiceAccount
+from accounts.models import Meter, ServiceAccount
 from accounts.models.service_account import Billed
 from accounts.store import readings_for
-from accounts.store.months import unpack_months
+from accounts.store.metered import Stretch, readings_over
 from accounts.store.usage import RECENT
 from accounts.usage.arrays import between
 from accounts.usage.grid import TooLittleData, lay_out
@@ -21,6 +20,7 @@ from billing.compare.comparison import calendar_of
 from billing.models.studies import Study, StudyChunk, StudyMeter
 from billing.operations import billed_as, scenario_for
 from billing.studies.books import Terms, ratchet_periods
+from billing.studies.homes import Home, homes_at
 from billing.studies.listing import class_of, consenting
 from billing.studies.pricing import Subject
 from tariffs.terms.book import Book, NotInBook
@@ -54,16 +54,13 @@ class LeftOut(Exception):
 
 def meter_subjects(study: Study, terms: Terms, chunk: StudyChunk) -> Iterator[Subject | StudyMeter]:
     numbers = dict(Meter.objects.filter(pk__in=chunk.keys).values_list("pk", "number"))
-    stays = defaultdict(list)
-    found = Occupancy.objects.filter(meter__in=chunk.keys, moved_in_date__lt=study.end_date)
-    for stay in found.order_by("moved_in_date"):
-        stays[stay.meter_id].append(stay)
+    homes = homes_at(study.utility, chunk.keys, midnight_s(study.end_date, terms.before.book.zone))
     for position, key in zip(chunk.positions, chunk.keys, strict=True):
         row = StudyMeter(position=position, label=numbers.get(key, ""))
         try:
             if key not in numbers:
                 raise LeftOut(GONE)
-            yield _of_meter(study, terms, row, key, stays[key])
+            yield _of_meter(study, terms, row, key, homes.get(key))
         except LeftOut as reason:
             row.left_out = str(reason)
             yield row
@@ -90,23 +87,24 @@ def upload_subjects(study: Study, terms: Terms, chunk: StudyChunk) -> Iterator[S
             yield row
 
 
-def _of_meter(study: Study, terms: Terms, row: StudyMeter, key: int, stays: list[Occupancy]) -> Subject:
+def _of_meter(study: Study, terms: Terms, row: StudyMeter, key: int, home: Home | None) -> Subject:
     zone = terms.before.book.zone
-    since = study.start_date - _LEAD - (_history(terms, stays[-1]) if stays else timedelta())
-    months = MeterMonth.objects.filter(meter=key, month__gte=since.replace(day=1), month__lt=study.end_date)
+    since = study.start_date - _LEAD - (_history(terms, home.stays[-1]) if home else timedelta())
+    end_s = midnight_s(study.end_date, zone)
     try:
-        readings = unpack_months(months.values_list("packed", flat=True))
+        stretches = home.stretches if home else [Stretch(key, 0, end_s, end_s)]
+        readings = readings_over(stretches, zone, since.replace(day=1))
     except Damaged:
         raise LeftOut(DAMAGED) from None
     _weigh(row, readings, study, terms)
-    if not stays:
+    if not home:
         raise LeftOut(NO_ACCOUNT)
-    stay = stays[-1]
-    end_date = min(stay.moved_out_date or date.max, study.end_date)
+    stay = home.stays[-1]
+    end_date = min(stay.end_date() or date.max, study.end_date)
     if end_date < study.end_date - LATEST_READ:
         raise LeftOut(CLOSED)
-    readings = between(readings, midnight_s(stays[0].moved_in_date, zone), midnight_s(end_date, zone))
-    changed_hands = len(stays) > 1 and stay.moved_in_date > study.start_date
+    readings = between(readings, home.start_s, midnight_s(end_date, zone))
+    changed_hands = len(home.stays) > 1 and stay.moved_in_date > study.start_date
     return _subject(study, terms, row, stay, readings, [CHANGED_HANDS] if changed_hands else [])
 
 

@@ -1,5 +1,6 @@
 """Utilities, accounts and usage for any test that needs some."""
 
+import zipfile
 from datetime import date, datetime
 from decimal import Decimal
 from io import BytesIO
@@ -131,6 +132,13 @@ def long_csv(readings_by_meter, zone=ZONE):
     for meter, readings in readings_by_meter.items():
         lines += [f"{meter},{line}" for line in plain_csv(readings, zone).decode().splitlines()[1:]]
     return "\n".join([*lines, ""]).encode()
+
+
+def zipped(files, method=zipfile.ZIP_STORED):
+    with zipfile.ZipFile(packed := BytesIO(), "w", method) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
 
 
 def link_account(account, number):

@@ -36,7 +36,7 @@ if "worker" in sys.orig_argv:
 IMPORT_BOTH = """
 import time
 from django.core.files import File
-from accounts.meters.loads import start_load
+from accounts.meters.starting import start_load
 from accounts.store.months import unpack_months
 from accounts.store.uploads import upload
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from accounts.meters.loads import run_load
+from accounts.meters.starting import load_here
+from accounts.meters.stays.news import CHANGED_VIEW
 from accounts.models import MeterLoad
-from accounts.store.sources import NAME_LENGTH
 from tariffs.models import Utility
 from tariffs.store import UnknownUtility, find_utility
 
@@ -32,15 +32,24 @@ class Command(BaseCommand):
             raise CommandError("Not everything was loaded. Mend what is listed above, and run this again.")
 
     def _load(self, utility: Utility, path: Path) -> MeterLoad:
-        load = MeterLoad(utility=utility, name=path.name[:NAME_LENGTH])
         try:
-            with path.open("rb") as file:
-                run_load(load, file)
+            file = path.open("rb")
         except OSError as error:
-            raise CommandError(f"{path} cannot be read: {error.strerror or 'it is not a file'}.") from None
+            raise CommandError(f"{path} cannot be read: {error.strerror}.") from None
+        with file:
+            if not file.seekable():
+                raise CommandError(f"{path} cannot be read: it is not a file.")
+            load = load_here(utility, file, path.name, self._say_waiting)
         self.stdout.write(f"{path.name}: {' '.join([load.outcome, *load.notes])}")
+        for view in load.changed_views:
+            self.stdout.write(f"{path.name}, account {view['account']}: {CHANGED_VIEW.format(**view)}")
+        for warning in load.warnings:
+            self.stdout.write(f"{path.name}, account {warning['account']}: Warning. {warning['problem']}")
         for row in load.bad_rows:
             self.stderr.write(f"{path.name}, {row['where']}: {row['problem']}")
         if load.error:
             self.stderr.write(f"{path.name}: {load.error}")
         return load
+
+    def _say_waiting(self, ahead: MeterLoad) -> None:
+        self.stdout.write(f"Waiting for {ahead.name}, which was sent earlier…")

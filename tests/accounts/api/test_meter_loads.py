@@ -5,7 +5,7 @@ import gzip
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from accounts.meters import loads
+from accounts.meters import loads, starting
 from accounts.models import MeterLoad, StoredFile
 from tests.accounts.factories import bearer, make_staff, make_utility
 
@@ -57,5 +57,5 @@ def test_a_token_stops_working_with_its_owners_sign_in(send, staff):
 
 
 def test_a_file_past_the_limit_is_refused(send, staff, monkeypatch):
-    monkeypatch.setattr(loads, "MAX_SENT_BYTES", 10)
+    monkeypatch.setattr(starting, "MAX_SENT_BYTES", 10)
     assert (send(bearer(staff)).status_code, MeterLoad.objects.count()) == (413, 0)

@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from accounts.meters import account_spool
 from accounts.models import Occupancy
 from tests.accounts.factories import link_account, load_file, make_utility
 
@@ -18,7 +19,7 @@ def test_each_row_becomes_a_stay_with_its_billing(utility):
     load = load_file(utility, ACCOUNTS)
     assert load.outcome == "2 accounts loaded, 2 accounts changed, 0 bad rows."
     home, shop = Occupancy.objects.order_by("number")
-    assert (home.meter.number, home.email, home.rate_code, home.read_day) == (
+    assert (home.meters.get().meter.number, home.email, home.rate_code, home.read_day) == (
         "M1",
         "pat@example.org",
         "saver",
@@ -60,6 +61,44 @@ def test_a_bad_row_is_named_and_its_neighbours_are_kept(utility, row, cause):
     assert bad["where"] == "line 3"
     assert cause in bad["problem"]
     assert set(Occupancy.objects.values_list("number", flat=True)) == {"1", "3"}
+
+
+@pytest.mark.parametrize("column", ["account", "meter"])
+def test_a_number_that_a_spreadsheet_spoiled_is_a_bad_row(utility, column):
+    rewritten = [
+        "1.00234E+11",
+        "1,00234e+11",
+        "1E+11",
+        "1.5E11",
+        "100234.0",
+        "100234.00",
+        "100,234",
+        "1-Oct",
+        "Oct-01",
+    ]
+    missing = ["n/a", "N.A.", "#N/A", "NULL", "nan", "(blank)", "#REF!", "#DIV/0!", "########", "-", "\\N"]
+    real = ["100234", "00100234", "12E345", "1234.01", "10-01", "NA-17", "#4471", "0"]
+    other = "meter" if column == "account" else "account"
+    rows = (f"{number};X{n};2020-01-01" for n, number in enumerate([*rewritten, *missing, *real]))
+    load = load_file(utility, "\n".join([f"{column};{other};moved_in", *rows]))
+    causes = ["a spreadsheet rewrote it"] * len(rewritten) + ["stands for a missing number"] * len(missing)
+    assert all(cause in bad["problem"] for cause, bad in zip(causes, load.bad_rows, strict=True))
+    loaded = Occupancy.objects.values_list(
+        "number" if column == "account" else "meters__meter__number", flat=True
+    )
+    assert sorted(loaded) == sorted(real)
+
+
+def test_one_number_on_every_row_is_stopped_at_a_limit(utility, monkeypatch):
+    monkeypatch.setattr(account_spool, "MAX_ROWS_AN_ACCOUNT", 2)
+    load = load_file(utility, "account,moved_in\n1,2020-01-01\n1,2021-01-01\n1,2022-01-01")
+    assert (load.loaded, [bad["where"] for bad in load.bad_rows]) == (2, ["line 4"])
+
+
+def test_a_swaps_date_needs_its_meter(utility):
+    assert (
+        "needs the column “meter”" in load_file(utility, "account,moved_in,meter_from\n1,2020-01-01,").error
+    )
 
 
 def test_a_file_that_cannot_keep_occupants_apart_is_refused(utility):

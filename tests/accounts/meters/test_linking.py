@@ -6,7 +6,8 @@ from datetime import date, timedelta
 import pytest
 from django.utils import timezone
 
-from accounts.meters import linking, occupancies
+from accounts.meters import linking
+from accounts.meters.stays import editing
 from accounts.models import LinkCode, Occupancy
 from accounts.store import account_changed, usage_for
 from tests.accounts.factories import (
@@ -157,7 +158,7 @@ def test_a_bill_that_spans_a_move_is_shown_to_neither(utility, account, other_me
 def test_deleting_the_later_stay_does_not_open_its_days_to_the_earlier(utility, account):
     load_file(utility, NEWCOMER)
     link_account(account, "10-01")
-    occupancies.delete_occupancy(Occupancy.objects.get(number="30-03"))
+    editing.delete_occupancy(Occupancy.objects.get(number="30-03"))
     assert kwh_of(account) == 20 * 24
 
 

@@ -11,12 +11,12 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from accounts.atom import Feed, feed_of
-from accounts.meters import spool, storing, table
+from accounts.meters import batch_file, reading_file, spool, storing, streams, table
 from accounts.models import MeterMonth
 from accounts.store.months import unpack_months
 from accounts.usage.arrays import join
 from accounts.usage.export import to_green_button
-from tests.accounts.factories import ZONE, load_file, long_csv, same_readings, steady_readings
+from tests.accounts.factories import ZONE, load_file, long_csv, same_readings, steady_readings, zipped
 
 ACCOUNTS = "account,meter,moved_in\n100,M1,2020-01-01\n200,M2,2020-01-01\n"
 TWO_DAYS = date(2025, 1, 31), date(2025, 2, 2)
@@ -102,6 +102,7 @@ def test_energy_sent_back_demand_and_inclusive_ends_are_read(utility):
     ("row", "cause"),
     [
         ("M9,2025-01-01 01:00,60,1", '"M9" is not in the accounts'),
+        ("1.00234E+11,2025-01-01 01:00,60,1", "a spreadsheet rewrote it"),
         ("M1,yesterday,60,1", "is not a time"),
         ("M1,2025-03-09 02:30,60,1", "clocks went forward"),
         ("M1,2025-01-01 01:00,60,", "is empty"),
@@ -129,20 +130,68 @@ def test_every_bad_row_is_counted_though_only_the_first_are_listed(utility):
     assert (load.bad_row_count, len(load.bad_rows)) == (1500, 1000)
 
 
-def test_a_gzip_cut_short_keeps_the_whole_rows_before_the_cut(utility, monkeypatch):
+def one_digit_changed(packed):
+    assert b",1.234\n" in packed
+    return packed.replace(b",1.234\n", b",7.234\n", 1)
+
+
+def with_wrong_checksum(packed):
+    place = packed.rindex(b"PK\x01\x02") + 16
+    return packed[:place] + bytes([packed[place] ^ 1]) + packed[place + 1 :]
+
+
+DAMAGED = {
+    "gzip with a changed digit": lambda files: one_digit_changed(gzip.compress(files["reads.csv"], 0)),
+    "gzip cut short": lambda files: gzip.compress(files["reads.csv"])[:-2000],
+    "zip with a changed digit": lambda files: one_digit_changed(zipped(files)),
+    "deflated zip": lambda files: with_wrong_checksum(zipped(files, zipfile.ZIP_DEFLATED)),
+    "bzip2 zip": lambda files: with_wrong_checksum(zipped(files, zipfile.ZIP_BZIP2)),
+}
+
+
+@pytest.mark.parametrize("kind", DAMAGED)
+def test_an_archive_that_fails_its_checksum_stores_nothing(utility, monkeypatch, kind):
     monkeypatch.setattr(table, "BLOCK_CHARACTERS", 10_000)
-    packed = gzip.compress(long_csv({"M1": steady_readings(wh=1234)}))
-    load = load_file(utility, packed[: len(packed) // 2])
-    assert "cut short" in load.error
-    assert 0 < load.loaded == len(stored("M1")) < 8760
-    assert set(stored("M1").delivered_wh) == {1234}
+    files = {
+        "accounts.csv": "account,moved_in\n300,2020-01-01",
+        "reads.csv": long_csv({"M1": steady_readings(wh=1234)}),
+    }
+    load = load_file(utility, DAMAGED[kind](files))
+    assert "damaged or was cut short; download it again. Nothing in it was loaded." in load.error
+    assert (load.loaded, MeterMonth.objects.count(), utility.occupancies.count()) == (0, 0, 2)
+
+
+def test_an_archives_files_share_one_limit(utility, monkeypatch):
+    file = long_csv({"M1": steady_readings(*TWO_DAYS)})
+    monkeypatch.setattr(streams, "MAX_EXPANDED_BYTES", 2 * len(file) - 1)
+    assert "Send it in parts" in load_file(utility, zipped({"1.csv": file, "2.csv": file})).error
+    assert not MeterMonth.objects.exists()
+
+
+def test_a_meter_with_too_many_rows_is_refused_and_the_others_load(utility, monkeypatch):
+    monkeypatch.setattr(table, "BLOCK_CHARACTERS", 500)
+    monkeypatch.setattr(spool, "ROWS_IN_MEMORY", 40)
+    monkeypatch.setattr(spool, "MAX_ROWS_A_METER", 48)
+    sent = {"M1": steady_readings(*TWO_DAYS, minutes=15), "M2": steady_readings(*TWO_DAYS)}
+    load = load_file(utility, long_csv(sent))
+    assert (len(stored("M1")), len(stored("M2")), load.bad_row_count) == (0, 48, 192)
+    assert load.bad_rows == [{"where": 'meter "M1"', "problem": reading_file.TOO_MANY}]
+
+
+def test_a_usage_point_with_too_much_is_refused_before_it_is_put_together(utility, monkeypatch):
+    sent = {"M1": steady_readings(*TWO_DAYS, minutes=5), "M2": steady_readings(*TWO_DAYS)}
+    monkeypatch.setattr(batch_file, "MAX_FILE_BYTES", 40_000)
+    load = load_file(utility, feed_of(batch_entries(sent)))
+    assert (len(stored("M1")), len(stored("M2"))) == (0, 48)
+    assert [bad["where"] for bad in load.bad_rows] == ['usage point "M1"']
 
 
 def test_a_zip_has_its_accounts_loaded_before_its_readings(utility):
-    with zipfile.ZipFile(packed := BytesIO(), "w") as archive:
-        archive.writestr("1-reads.csv", long_csv({"M3": steady_readings(*TWO_DAYS)}) + b"M9,2025-01-01,1")
-        archive.writestr("2-accounts.csv", "account,meter,moved_in\n300,M3,2020-01-01")
-    load = load_file(utility, packed.getvalue())
+    readings = long_csv({"M3": steady_readings(*TWO_DAYS)}) + b"M9,2025-01-01,1"
+    load = load_file(
+        utility,
+        zipped({"1-reads.csv": readings, "2-accounts.csv": "account,meter,moved_in\n300,M3,2020-01-01"}),
+    )
     assert (len(stored("M3")), load.bad_rows[0]["where"]) == (48, "1-reads.csv, line 50")
 
 

@@ -72,7 +72,7 @@ def test_deleting_everything_leaves_only_the_utilitys_own_records(member_client,
     left = {
         model.__name__ for model in apps.get_app_config("accounts").get_models() if model.objects.exists()
     }
-    assert left == {"Meter", "MeterLoad", "Occupancy"}
+    assert left == {"Meter", "MeterLoad", "Occupancy", "StayMeter"}
 
 
 def test_staff_cannot_delete_their_own_sign_in(staff_client):

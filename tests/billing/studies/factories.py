@@ -5,6 +5,9 @@ A steady 1,000 Wh an hour is 8,760 kWh in 2025. On FLAT that is $120 + $876 now,
 
 from datetime import date
 
+from accounts.meters.stays.news import News
+from accounts.meters.stays.register import Register
+from accounts.meters.stays.stay import Stay
 from accounts.models import Job, Meter, MeterMonth, Occupancy
 from accounts.usage.packing import pack, split_by_month
 from billing.studies.report.tables import Report
@@ -88,7 +91,12 @@ def add_meter(utility, number, readings=None, **stay):
 
 def add_stay(meter, **fields):
     fields = {"rate_code": "FLAT", "moved_in_date": date(2020, 1, 1)} | fields
-    return Occupancy.objects.create(utility=meter.utility, meter=meter, number=f"{meter.number}-a", **fields)
+    register = Register(meter.utility, News())
+    with register.editing(meters=[meter.pk]) as stays:
+        record = Occupancy(utility=meter.utility, number=f"{meter.number}-a", **fields)
+        stays.append(Stay(record, meter.utility.zone))
+        stays[-1].take_meters([(None, meter.pk)], register.now)
+    return record
 
 
 def begin(utility, **choices):

@@ -100,7 +100,7 @@ def test_stored_meters_of_every_kind_agree_with_their_members_pages(db, run_stud
     }
     accounts = {}
     for number, (readings, stay) in meters.items():
-        stay = add_meter(core, number, readings, **{"rate_code": "A"} | stay).occupancies.get()
+        stay = add_meter(core, number, readings, **{"rate_code": "A"} | stay).uses.get().occupancy
         billed = {name: getattr(stay, name) for name in ("rate_code", "read_day", "read_dates", "facts")}
         accounts[number] = make_account(member, core, occupancy=stay, **billed)
 

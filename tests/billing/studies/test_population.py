@@ -121,7 +121,7 @@ def test_no_usage_is_counted_twice(utility, run_study, member, small_chunks):
     def consenting(readings, **fields):
         make_account(member, utility, readings, study_consent=True, **fields)
 
-    consenting(steady_readings(wh=900), occupancy=add_meter(utility, "1").occupancies.get())
+    consenting(steady_readings(wh=900), occupancy=add_meter(utility, "1").uses.get().occupancy)
     consenting(steady_readings(wh=250, minutes=15), read_day=9)  # the loaded meter again, not linked
     for _ in range(3):
         consenting(steady_readings(wh=2000))

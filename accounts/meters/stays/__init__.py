@@ -1,0 +1,1 @@
+"""Who lived behind which meter, and when. This decides which readings each linked member sees."""

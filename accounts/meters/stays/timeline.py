@@ -1,0 +1,158 @@
+"""Works out when each meter served each stay. No two stays ever have one meter at the same time.
+
+A meter serves a stay until the stay ends, its next meter begins, or another stay takes the meter. Someone who
+takes it by moving in is the next occupant, and ends the stay. Endings are only ever brought forward here, so
+no change to one stay can reopen another.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime
+
+from accounts.meters.stays.stay import NEVER, Stay, Use
+from tariffs.terms.clock import DAY_S
+
+# Gives the start of a meter's first reading at or after an instant, or NEVER.
+FirstReading = Callable[[int, int], int]
+
+
+def settle(stays: Iterable[Stay], first_reading: FirstReading) -> None:
+    """Sets every use's start and end. With each stay, pass all the stays that share a meter with it."""
+    for group in _groups(stays):
+        _Timeline(group, first_reading).settle()
+
+
+def uses_by_meter(stays: Iterable[Stay]) -> dict[int, list[Use]]:
+    found = defaultdict(list)
+    for stay in stays:
+        for use in stay.uses:
+            found[use.meter].append(use)
+    return found
+
+
+def came_after(other: Use, swap: Use) -> bool:
+    """Whether another stay's use of a meter follows an undated swap to it, and does not come before it.
+
+    Nothing but the order of loading can say. If the swap was loaded first, the other is the same home's next
+    occupant. If the other stay already had the meter, it has been moved here from that stay's home.
+    """
+    is_newer = other.recorded_at >= swap.recorded_at and not other.is_undated_swap
+    return is_newer and other.start_s > swap.stay.start_s
+
+
+def _groups(stays: Iterable[Stay]) -> Iterator[list[Stay]]:
+    """The stays, in groups that have no meter in common."""
+    unplaced = dict.fromkeys(stays)
+    by_meter = uses_by_meter(unplaced)
+    while unplaced:
+        group = [unplaced.popitem()[0]]
+        for stay in group:
+            for other in (other.stay for use in stay.uses for other in by_meter.pop(use.meter, ())):
+                if other in unplaced:
+                    del unplaced[other]
+                    group.append(other)
+        yield group
+
+
+class _Timeline:
+    def __init__(self, stays: list[Stay], first_reading: FirstReading) -> None:
+        self.stays, self.first_reading = stays, first_reading
+        self.by_meter = uses_by_meter(stays)
+        self.uses = sorted((use for stay in stays for use in stay.uses), key=_seniority)
+        self.starts = {use: start_s for use in self.uses if (start_s := use.stated_start_s) is not None}
+        # Each laying out begins from these, since finding a swap's start can undo what the last one found.
+        self.followed = {stay: stay.record.followed_date for stay in stays}
+        self.taken = {use: use.taken_s for use in self.uses}
+
+    def settle(self) -> None:
+        self._lay_out()
+        # One swap's start frees its old meter, for which another swap may be waiting.
+        while any(self._begin(use) for use in self.uses if use not in self.starts):
+            pass
+
+    def _lay_out(self) -> None:
+        for stay in self.stays:
+            stay.record.followed_date = self.followed[stay]
+            next_start_s = NEVER
+            for use in reversed(stay.uses):
+                use.start_s, use.end_s, use.taken_s = (
+                    self.starts.get(use, NEVER),
+                    next_start_s,
+                    self.taken[use],
+                )
+                next_start_s = min(next_start_s, use.start_s)
+        holders: dict[int, Use] = {}
+        for use in sorted(self.uses, key=lambda use: use.start_s):
+            if use.start_s < min(use.end_s, use.taken_s, use.stay.end_s):
+                self._take(use, holders.get(use.meter))
+                holders[use.meter] = use
+        for use in self.uses:
+            use.end_s = min(use.end_s, use.taken_s, use.stay.end_s)
+            if not use.serves:
+                use.start_s = use.end_s = NEVER
+
+    def _take(self, use: Use, holder: Use | None) -> None:
+        """`use` begins, and `holder` is the last that began at the same meter."""
+        left = []
+        if holder and holder.stay is not use.stay:
+            holder.taken_s = min(holder.taken_s, use.start_s)
+            following = holder.stay.uses[holder.stay.uses.index(holder) + 1 :]
+            # An undated swap may turn out to have come first, and the meter to have gone to another home.
+            if not following or (use.start_s < holder.end_s and not following[0].is_undated_swap):
+                left.append(holder.stay)
+        if use.start_s == use.stay.start_s:
+            waiting = (other for other in self.by_meter[use.meter] if other not in self.starts)
+            left += [swap.stay for swap in waiting if swap.is_last and came_after(use, swap)]
+            for stay in left:
+                stay.end_by(use.stay.record.moved_in_date)
+
+    def _begin(self, swap: Use) -> bool:
+        """Starts an undated swap at the first reading that the meter took once others had done with it."""
+        stay = swap.stay
+        old = next(use for use in reversed(stay.uses[: stay.uses.index(swap)]) if use in self.starts)
+        since_s = self.starts[old]
+        first_s = self.first_reading(swap.meter, since_s)
+        swap.is_blocked = first_s < stay.end_s
+        if not swap.is_blocked:
+            return False
+        for other in self._others(swap, since_s):
+            if self._lived_here_before(other, swap, old, first_s):
+                other.stay.record.followed_date = self.followed[other.stay]
+                other.stay.end_by(stay.record.moved_in_date)
+                self.followed[other.stay] = other.stay.record.followed_date
+                self._lay_out()
+        others = self._others(swap, since_s)
+        free_s = max([since_s, swap.free_s, *(use.end_s for use in others if not came_after(use, swap))])
+        start_s = first_s if free_s <= first_s else self.first_reading(swap.meter, free_s)
+        # The new meter must have been in place by the day on which the old one went to someone else.
+        limits_s = [
+            stay.end_s,
+            old.taken_s + DAY_S,
+            *(use.start_s for use in others if came_after(use, swap)),
+        ]
+        if start_s >= min(limits_s):
+            swap.is_blocked = free_s == NEVER or start_s < stay.end_s
+            return False
+        self.starts[swap], swap.is_blocked = start_s, False
+        self._lay_out()
+        return True
+
+    def _others(self, swap: Use, since_s: int) -> list[Use]:
+        """Other stays' uses of the new meter in the time within which the swap must lie."""
+        others = (use for use in self.by_meter[swap.meter] if use.stay is not swap.stay)
+        return [use for use in others if use.end_s > since_s and use.start_s < swap.stay.end_s]
+
+    def _lived_here_before(self, other: Use, swap: Use, old: Use, first_s: int) -> bool:
+        """Whether an older stay that is still open at the new meter is this home's last occupant.
+
+        If it is another home's, the readings are theirs. It is taken as this home's if it was loaded no
+        earlier than the swap, or if the old meter has read nothing since the new one began to.
+        """
+        if not (other.is_last and other.end_s == NEVER and other.stay.start_s < swap.stay.start_s):
+            return False
+        return other.recorded_at >= swap.recorded_at or self.first_reading(old.meter, first_s) >= old.end_s
+
+
+def _seniority(use: Use) -> tuple[datetime, int, str, int]:
+    """Of two that begin at one meter at the same instant, the later in this order has it."""
+    return use.recorded_at, use.stay.start_s, use.stay.record.number, use.stay.uses.index(use)
