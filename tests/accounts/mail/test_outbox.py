@@ -13,7 +13,8 @@ from django.utils import timezone
 
 from accounts.jobs import submit
 from accounts.mail import outbox, post
-from accounts.meters import linking, occupancies
+from accounts.meters import linking
+from accounts.meters.stays.editing import edit_occupancy
 from accounts.models import Job, LinkCode, Occupancy, OutgoingMail
 from tests.accounts.factories import load_file, make_staff, make_utility
 from tests.conftest import PASSWORD
@@ -185,7 +186,7 @@ def test_a_code_that_was_replaced_or_cancelled_is_not_sent(account, mail_server,
         ask_for_code(account)
         later()
     assert OutgoingMail.objects.count() == 1
-    occupancies.void_emailed_codes(Occupancy.objects.get())
+    edit_occupancy(Occupancy.objects.get(), {"email": "sam@example.org"})
     mail_server.start()
     later(minutes=5)
     assert mail_server.messages == []
