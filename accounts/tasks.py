@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from accounts.connect import grants, revoking, syncing
 from accounts.jobs import Queue, handler
+from accounts.keys import codes
 from accounts.mail import delivery, outbox
 from accounts.meters import linking, starting
 from accounts.models import Job
@@ -36,4 +37,5 @@ def keep_links(job: Job) -> None:
 @handler("clear-leftovers", title="Clearing used files and codes", queue=Queue.BULK, every=DAY)
 def clear_leftovers(job: Job) -> None:
     outbox.clear_expired(job.created_at)
+    codes.clear_expired(job.created_at)
     expiry.clear_leftovers(job.created_at)

@@ -1,11 +1,15 @@
 """The `ratelens` command: Django's management commands under the project's name."""
 
 import os
+import select
+import signal
 import sys
 from importlib.metadata import version
 
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
+
+from config.outage import outage_behind
 
 OVERVIEW = """Usage: ratelens COMMAND [options]
 
@@ -22,6 +26,41 @@ OVERVIEW = """Usage: ratelens COMMAND [options]
 
 
 def main() -> None:
+    try:
+        try:
+            _run()
+        finally:
+            # Left until Python exits, a failure to write would be past catching.
+            if sys.stdout:
+                sys.stdout.flush()
+    except KeyboardInterrupt:
+        print("Stopped.", file=sys.stderr)
+        sys.exit(128 + signal.SIGINT)
+    except Exception as error:
+        if isinstance(error, BrokenPipeError) and _has_lost_reader():
+            _discard_output(1, 2)
+            sys.exit(128 + signal.SIGPIPE)
+        if (outage := outage_behind(error)) and "--traceback" not in sys.argv:
+            _discard_output(1)
+            sys.exit(outage.value)
+        raise
+
+
+def _has_lost_reader() -> bool:
+    """As under `| head`. A connection to a server can break too, and that must not pass in silence."""
+    outputs = select.poll()
+    for descriptor in (1, 2):
+        outputs.register(descriptor, select.POLLERR | select.POLLHUP)
+    return bool(outputs.poll(0))
+
+
+def _discard_output(*descriptors: int) -> None:
+    """Python tries what is left in a buffer once more as it exits, and would complain."""
+    for descriptor in descriptors:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+
+
+def _run() -> None:
     if sys.argv[1:] in ([], ["-h"], ["--help"], ["--version"]):
         print(f"RateLens {version('ratelens')}" if "--version" in sys.argv else OVERVIEW)
         return

@@ -1,5 +1,7 @@
 """/healthz and /readyz, answered before host and HTTPS checks so that a load balancer can ask by address."""
 
+import logging
+import time
 from collections.abc import Callable
 from functools import cache
 
@@ -7,6 +9,11 @@ from django.core.cache import cache as shared_cache
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.http import HttpRequest, HttpResponse, JsonResponse
+
+from config.outage import outage_behind
+from config.writable import require_room, require_writable_database
+
+logger = logging.getLogger(__name__)
 
 Respond = Callable[[HttpRequest], HttpResponse]
 
@@ -20,9 +27,12 @@ def _require_migrated() -> None:
 
 
 def _database() -> None:
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT 1")
     _require_migrated()
+    require_writable_database()
+
+
+def _cache() -> None:
+    shared_cache.set("ready", time.time(), 60)
 
 
 def _broker() -> None:
@@ -32,22 +42,20 @@ def _broker() -> None:
         broker.ensure_connection(max_retries=0)
 
 
-def _passes(probe: Callable[[], object]) -> bool:
+def _passes(part: str, probe: Callable[[], object]) -> bool:
     try:
         probe()
-    except Exception:  # Each driver has errors of its own, and any of them means "not ready".
+    except Exception as error:  # Each driver has errors of its own, and any of them means "not ready".
+        logger.warning("The readiness check of the %s failed: %s", part, outage_behind(error) or error)
         return False
     return True
 
 
 def _readiness() -> JsonResponse:
-    parts = {
-        "database": _passes(_database),
-        "cache": _passes(lambda: shared_cache.get("ready")),
-        "broker": _passes(_broker),
-    }
+    probes = {"database": _database, "cache": _cache, "disk": require_room, "broker": _broker}
+    parts = {part: _passes(part, probe) for part, probe in probes.items()}
     # Jobs wait in the database while the broker is down, so the site can still take requests.
-    is_ready = parts["database"] and parts["cache"]
+    is_ready = parts["database"] and parts["cache"] and parts["disk"]
     return JsonResponse({"ready": is_ready, **parts}, status=200 if is_ready else 503)
 
 

@@ -2,6 +2,9 @@
 
 import logging
 import re
+from typing import Any
+
+from config.outage import outage_behind
 
 _REDACTIONS = [
     (re.compile(r"(://)[^/\s@]+@"), r"\1[credentials]@"),
@@ -14,6 +17,11 @@ _REDACTIONS = [
 
 
 class RedactingFormatter(logging.Formatter):
+    def formatException(self, ei: Any) -> str:
+        """An outage fails every request alike, so one line says it."""
+        outage = outage_behind(ei[1])
+        return f"{outage} ({ei[1]!r})" if outage else super().formatException(ei)
+
     def format(self, record: logging.LogRecord) -> str:
         line = super().format(record)
         for pattern, replacement in _REDACTIONS:

@@ -1,5 +1,6 @@
 """Settings. Whatever differs between sites comes from the environment: see docs/operating.md."""
 
+from copy import deepcopy
 from typing import Any
 from urllib.parse import unquote
 
@@ -139,12 +140,18 @@ else:
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
     }
+    # The cache has a file of its own, which holds nothing that must be kept and is made when it is missing.
+    DATABASES["cache"] = deepcopy(DATABASES["default"]) | {"NAME": RATELENS_HOME / "cache.sqlite3"}
+    DATABASES["cache"]["OPTIONS"]["init_command"] += (
+        "; CREATE TABLE IF NOT EXISTS cache (cache_key text PRIMARY KEY, value text, expires datetime)"
+    )
+DATABASE_ROUTERS = ["config.cache.Router"]
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Rate limits are counted in the cache, so every process must share it.
 CACHES: dict[str, Any] = {
     "default": {
-        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "BACKEND": "config.cache.DatabaseCache",
         "LOCATION": "cache",
         "OPTIONS": {"MAX_ENTRIES": 50_000},
     }
@@ -154,6 +161,7 @@ if env.address("RATELENS_CACHE_URL", ("redis", "rediss"), "redis://host:6379/1")
     CACHES["default"] = {
         "BACKEND": "django.core.cache.backends.redis.RedisCache",
         "LOCATION": env.text("RATELENS_CACHE_URL"),
+        "OPTIONS": {"socket_connect_timeout": 2, "socket_timeout": 5},
     }
 
 # Jobs
@@ -166,6 +174,8 @@ CELERY_BROKER_URL = env.text("CELERY_BROKER_URL", "filesystem://localhost")
 CELERY_BROKER_TRANSPORT = "config.broker:Transport" if _local_broker else None
 CELERY_BROKER_CONNECTION_TIMEOUT = 2
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+# RabbitMQ closes the channel of a worker that is too busy to start a message within `consumer_timeout`.
+CELERY_BROKER_CHANNEL_ERROR_RETRY = True
 CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2}
 CELERY_TASK_DEFAULT_QUEUE = "members"
 CELERY_TASK_IGNORE_RESULT = True

@@ -15,6 +15,9 @@ admin.autodiscover()
 admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
 admin.site.site_header = admin.site.site_title = f"{settings.RATELENS_SITE_NAME} staff"
 
+handler400 = "config.errors.bad_request"
+handler500 = "config.errors.server_error"
+
 urlpatterns = [
     # Django's "view on site" would tell any staff the address of any utility's row.
     path("admin/r/<path:rest>", lambda request, rest: HttpResponseNotFound(), name="no_view_on_site"),

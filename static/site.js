@@ -85,6 +85,7 @@ const PROBLEMS = {
   404: "That is no longer there. Reload the page.",
   413: "That file is too large to send.",
   429: "That was too many requests in a short time. Wait a minute and try again.",
+  503: "The site cannot do this just now, so this page may be out of date. Try again in a few minutes.",
 };
 
 function showProblem({ detail }) {

@@ -21,5 +21,8 @@ from config.settings import *  # noqa: E402, F403
 # Commands that tests start get a SQLite database of their own.
 os.environ.pop("DATABASE_URL", None)
 
+# The cache shares the test's transaction, so that no count reaches the next test.
+DATABASES.pop("cache", None)  # noqa: F405
+
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True

@@ -17,6 +17,8 @@ from tariffs.admin.front import Task, waiting_lists
 from tariffs.admin.scoping import UtilityScopedAdmin, utilities_of
 from tariffs.models import Utility
 
+NO_WORKER = "No worker has come to it. Ask whoever runs the site to check the workers."
+
 
 def _concerning(utilities: list[Utility]) -> Q:
     """Sign-in mail names no utility, so it is the concern of each one at which the member has an account."""
@@ -60,8 +62,8 @@ class OutgoingMailAdmin(ReadOnly, UtilityScopedAdmin):
 
 def _stuck(utility: Utility) -> Iterator[Task]:
     stuck = OutgoingMail.objects.filter(_concerning([utility])).stuck(timezone.now())
-    if latest := stuck.only("problem").first():
-        detail = latest.problem or "No worker has come to it. Ask whoever runs the site to check the workers."
+    if latest := stuck.defer("content").first():
+        detail = latest.problem or (latest.job and latest.job.error) or NO_WORKER
         page = reverse("admin:accounts_outgoingmail_changelist")
         yield Task("Mail that is stuck", detail, page, f"{stuck.count():,} unsent")
 

@@ -16,6 +16,7 @@ from accounts.jobs.lanes import has_turn
 from accounts.jobs.queueing import send_next_in
 from accounts.jobs.registry import handlers
 from accounts.models import Job
+from config.outage import outage_behind
 
 logger = logging.getLogger(__name__)
 
@@ -71,9 +72,13 @@ def run(job_id: uuid.UUID | str, *, raise_faults: bool = False) -> None:
         _update_if_held(job, due_at=delay.until, message=str(delay), **waiting)
     except JobRefused as refusal:
         finish(job, Job.State.FAILED, error=str(refusal), refused=not refusal.retryable)
-    except Exception:
+    except Exception as error:
         if raise_faults:
             raise
+        if outage := outage_behind(error):
+            # Its heartbeat has stopped, so the scheduler starts it again, as it does after a killed worker.
+            logger.warning("Job %s was interrupted. %s", job, outage)
+            return
         logger.exception("Job %s failed.", job)
         finish(job, Job.State.FAILED, error=FAULT)
 

@@ -10,9 +10,9 @@ from django.db.models import Q, Value
 from django.db.models.functions import Replace, Upper
 from django.template.loader import render_to_string
 from django.utils import timezone
-from django.utils.crypto import salted_hmac
 
 from accounts.jobs import submit
+from accounts.keys.codes import digest_of, possible_digests
 from accounts.mail import mail_subject, post, sender_name
 from accounts.meters.occupancies import FOLLOWED, copy_billing
 from accounts.models import Job, LinkCode, Occupancy, OutgoingMail, ServiceAccount, User
@@ -38,17 +38,13 @@ def bare(typed: str) -> str:
     return re.sub(r"[\s-]", "", typed).upper()
 
 
-def _digest(code: str) -> str:
-    return salted_hmac("ratelens.link-code", bare(code), algorithm="sha256").hexdigest()
-
-
 @transaction.atomic
 def issue_code(occupancy: Occupancy, now: datetime, asked_by: User | None = None) -> str:
     """A new code, in place of the last one from staff or for the same member."""
     code = "".join(secrets.choice(ALPHABET) for _ in range(CODE_LENGTH))
     occupancy.codes.filter(asked_by=asked_by).delete()
     life = EMAILED_LIFE if asked_by else ISSUED_LIFE
-    occupancy.codes.create(asked_by=asked_by, digest=_digest(code), expires_at=now + life)
+    occupancy.codes.create(asked_by=asked_by, digest=digest_of(code), expires_at=now + life)
     return f"{code[:4]}-{code[4:]}"
 
 
@@ -71,7 +67,7 @@ def email_code(job: Job) -> None:
             EmailMessage(subject, body, to=[occupancy.email]),
             OutgoingMail.Purpose.LINK_CODE,
             account=account,
-            code=occupancy.codes.get(digest=_digest(code)),
+            code=occupancy.codes.get(digest=digest_of(bare(code))),
         )
 
 
@@ -86,7 +82,7 @@ def link(account: ServiceAccount, number: str, code: str, now: datetime) -> None
     """Uses the code up. Raises `WrongCode`."""
     codes = LinkCode.objects.filter(
         Q(asked_by=None) | Q(asked_by=account.owner_id),
-        digest=_digest(code),
+        digest__in=possible_digests(bare(code), now),
         expires_at__gt=now,
         occupancy__utility=account.utility_id,
     )

@@ -1,5 +1,6 @@
 """Who the member is, and what their meters recorded."""
 
+from accounts.models.code_key import OldCodeKey
 from accounts.models.green_button import Custodian, Grant, Revocation
 from accounts.models.job import Job
 from accounts.models.mail import OutgoingMail
@@ -21,6 +22,7 @@ __all__ = [
     "MeterLoad",
     "MeterMonth",
     "Occupancy",
+    "OldCodeKey",
     "OutgoingMail",
     "Revocation",
     "ServiceAccount",

@@ -1,12 +1,12 @@
 """Copies a PostgreSQL database out with pg_dump and back with psql, or fills one from SQLite."""
 
+import io
 import os
 import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from typing import IO, cast
 
 from django.apps import apps
@@ -15,8 +15,11 @@ from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import connection, transaction
 
+from accounts.keys.encrypted import secret_columns
 from config.backup import sqlite
 from config.backup.errors import Refused
+from config.backup.keys import CheckSecrets
+from config.backup.script import read_script
 
 
 @contextmanager
@@ -36,7 +39,11 @@ def _client(program: str, *options: str, feed: bool = False) -> Iterator[IO[byte
         )
         # A pipe breaks because the program failed, and its own words say why.
         with suppress(BrokenPipeError), process:
-            yield cast(IO[bytes], process.stdin or process.stdout)
+            try:
+                yield cast(IO[bytes], process.stdin or process.stdout)
+            except KeyboardInterrupt:
+                process.kill()  # it may be waiting for a lock
+                raise
         if process.wait():
             errors.seek(0)
             raise Refused(f"{program} failed: {errors.read().strip()}")
@@ -68,22 +75,33 @@ def _drop_tables_sql() -> str:
     return f"DROP TABLE {names} CASCADE;" if names else ""
 
 
-def load(dumped: IO[bytes]) -> None:
+def _known_settings() -> set[str]:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT lower(name) FROM pg_settings")
+        return {name for (name,) in cursor.fetchall()}
+
+
+def load(dumped: IO[bytes], check_secrets: CheckSecrets) -> None:
     _require_sole_use()
     start = f"SET client_min_messages = error; BEGIN; {_drop_tables_sql()}\n"
+    buffered = io.BufferedReader(cast(io.RawIOBase, dumped), 2**20)  # a zip's own lines come slowly
+    lines = read_script(buffered, _known_settings(), secret_columns())
+    secrets: list[str] = []
     with _client("psql", "--no-psqlrc", "--quiet", "--set=ON_ERROR_STOP=1", feed=True) as script:
         script.write(start.encode())
-        shutil.copyfileobj(dumped, script)
+        for line, held in lines:
+            script.write(line)
+            secrets += held
+        check_secrets(secrets)
         # Reached only if all of it was read; psql rolls back a script that ends without it.
         script.write(b"\nCOMMIT; ANALYZE;\n")
 
 
-def load_sqlite(dumped: IO[bytes]) -> None:
+def load_sqlite(dumped: IO[bytes], check_secrets: CheckSecrets) -> None:
     """Takes a database of this release. PostgreSQL reads each kind of value as Django stores it in SQLite."""
     _require_sole_use()
     with (
-        tempfile.TemporaryDirectory(dir=settings.RATELENS_HOME) as folder,
-        sqlite.unpacked(dumped, Path(folder, "copy.sqlite3")) as source,
+        sqlite.unpacked(dumped, settings.RATELENS_HOME, check_secrets) as source,
         transaction.atomic(),
         connection.cursor() as cursor,
     ):

@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import signal
 import uuid
 import zipfile
 from contextlib import ExitStack
@@ -121,8 +123,9 @@ def rewritten(backup, target, name, change):
 
 
 def test_a_new_machine_has_the_same_usage_scenarios_bills_and_secrets(site, new_site):
-    other = new_site()
+    other = new_site(RATELENS_OLD_SECRET_KEYS="left-over")
     assert "password" not in other.run("restore", site.backup)
+    assert other.run("setup").count("No stored secret") == 1
     assert shown(other) == WHOLE
     assert "secret key" in site.said
     assert site.backup.stat().st_mode & 0o077 == 0
@@ -168,6 +171,67 @@ def test_a_key_from_the_environment_is_left_out_and_asked_for(site, new_site):
     assert "Set RATELENS_SECRET_KEY" in refusal(other, "restore", keyless)
     other.run("restore", keyless, "--without-key")
     assert shown(other) == WHOLE | {"secret": ""}
+
+
+def as_in_first_release(manifest):
+    fields = json.loads(manifest)
+    del fields["old_key_marks"], fields["unopened"]
+    return json.dumps(fields)
+
+
+def test_a_backup_names_an_old_key_for_as_long_as_it_needs_it(site, new_site):
+    old_key, new_key = (site.folder / "home" / "secret-key").read_text(), {"RATELENS_SECRET_KEY": "new" * 17}
+    both_keys = new_key | {"RATELENS_OLD_SECRET_KEYS": f"never-used,{old_key}"}
+    said = Server(site.folder, **site.env | both_keys).run("backup", "halfway.zip")
+    [fingerprint] = re.findall(r"needs key 2 of RATELENS_OLD_SECRET_KEYS \(fingerprint (\w+)\)", said)
+    assert "key 1" not in said
+    halfway, other = site.folder / "halfway.zip", new_site(**new_key)
+    unnamed = rewritten(halfway, other.folder / "unnamed.zip", "manifest", as_in_first_release)
+    assert fingerprint in refusal(other, "restore", halfway)
+    assert "none of this site's keys opens: 1." in refusal(other, "restore", unnamed)
+
+    rotating = Server(other.folder, **other.env | both_keys)
+    assert "under the new key: 1." in rotating.run("restore", unnamed)
+    assert "also needs" not in rotating.run("backup", "after.zip")
+    other.run("restore", "after.zip", "--replace")
+    assert shown(other) == WHOLE
+
+
+STOP_HALFWAY = """
+import os, shutil
+from django.core.management import call_command
+
+def copy_and_stop(source, target):
+    target.write(source.read(100_000))
+    os.kill(os.getpid(), SIGNAL)
+
+shutil.copyfileobj = copy_and_stop
+call_command(*ARGUMENTS)
+"""
+
+
+@pytest.mark.parametrize(
+    ("name", "stop"), [("backup", signal.SIGTERM), ("backup", signal.SIGKILL), ("restore", signal.SIGKILL)]
+)
+def test_a_stopped_backup_or_restore_leaves_no_copy_behind(site, name, stop):
+    def files():
+        return {path for path in site.folder.rglob("*") if not path.name.endswith(("-wal", "-shm", ".lock"))}
+
+    if POSTGRES and name == "restore":
+        pytest.skip("PostgreSQL is restored through a pipe")
+    before, whole = files(), site.backup.read_bytes()
+    arguments = [name, str(site.backup), "--replace"]
+    done = site.attempt("shell", "--command", f"SIGNAL, ARGUMENTS = {stop.value}, {arguments}{STOP_HALFWAY}")
+    assert "No backup was made" in done.stderr if stop == signal.SIGTERM else done.returncode == -stop
+    assert (files(), site.backup.read_bytes()) == (before, whole)
+
+
+@pytest.mark.skipif(not POSTGRES, reason="TEST_DATABASE_URL names no PostgreSQL; CI runs it there")
+def test_a_dump_by_a_later_pg_dump_is_restored(site, new_site):
+    other, settings = new_site(), b"SET transaction_timeout = 0;\nSET of_a_later_version = 0;\n"
+    later = rewritten(site.backup, other.folder / "later.zip", "database", lambda script: settings + script)
+    other.run("restore", later)
+    assert shown(other) == WHOLE
 
 
 def test_an_empty_folder_is_not_taken_for_a_site(new_site):

@@ -51,7 +51,13 @@ def test_an_upload_made_while_the_broker_is_down_is_priced_when_it_returns(tmp_p
             (early, first, _), (late, second, _) = enrol(server, 2)
             Visitor(server).sign_in(early).upload(first, plain_csv()).wait()
 
-        assert readiness(server) == {"ready": True, "database": True, "cache": True, "broker": False}
+        assert readiness(server) == {
+            "ready": True,
+            "database": True,
+            "cache": True,
+            "disk": True,
+            "broker": False,
+        }
         visitor = Visitor(server, seconds=180).sign_in(late)
         visitor.upload(second, plain_csv())
         assert "Waiting to start" in visitor.text

@@ -13,6 +13,7 @@ from billing.compare import parse_scenario
 from billing.compare.output import as_json, as_table
 from billing.operations import REFUSALS, compare_files, today_in, usage_in_files
 from billing.urdb import report
+from config.outage import outage_behind
 from tariffs.urdb import BadUrdb
 
 
@@ -42,7 +43,9 @@ class Command(BaseCommand):
             raise CommandError(refusal.for_command_line()) from None
         except (*REFUSALS, BadUrdb) as refusal:
             raise CommandError(str(refusal)) from None
-        except DatabaseError:
+        except DatabaseError as error:
+            if outage_behind(error):
+                raise
             raise CommandError("The rates are not loaded yet. Run `ratelens setup` first.") from None
         for piece in (*pieces, "\n"):
             self.stdout.write(piece, ending="")

@@ -1,12 +1,19 @@
 """What the scheduler does about lost and due jobs."""
 
+import errno
 from datetime import timedelta
+from unittest.mock import Mock
 
 import pytest
+from amqp.exceptions import PreconditionFailed
+from celery.worker.consumer import Consumer
 from django.utils import timezone
+from kombu import Connection
 
+from accounts.jobs.running import run
 from accounts.jobs.sweeping import INTERRUPTED, sweep
 from accounts.models import Job
+from config.celery import app
 
 
 def job_with(**fields):
@@ -44,6 +51,32 @@ def test_a_job_that_keeps_killing_its_worker_is_stopped(register, broker):
     sweep(timezone.now())
     job = Job.objects.get()
     assert (job.state, job.error, job.can_retry, broker.call_count) == ("failed", INTERRUPTED, True, 0)
+
+
+def test_a_job_that_meets_a_full_disk_starts_again_by_itself(register, broker):
+    register(Mock(side_effect=[OSError(errno.ENOSPC, "No space left on device"), "whole"]))
+    job = job_with()
+    run(job.id)
+    sweep(timezone.now() + timedelta(seconds=25))
+    run(job.id)
+    assert Job.objects.get().result == "whole"
+
+
+def test_a_worker_carries_on_when_rabbitmq_closes_its_channel():
+    """Celery's own loop, told of a timeout as RabbitMQ tells it, and then told to stop."""
+    timeout = PreconditionFailed("delivery acknowledgement on channel 1 timed out")
+    rabbitmq = Connection("amqp://127.0.0.1")  # never opened
+    consumer = Mock(
+        app=app,
+        hub=None,
+        restart_count=0,
+        **{"_get_connection_retry_type.return_value": "broker_connection_retry"},
+    )
+    consumer.connection_errors, consumer.channel_errors = rabbitmq.connection_errors, rabbitmq.channel_errors
+    consumer.blueprint.start.side_effect = [timeout, SystemExit]
+    with pytest.raises(SystemExit):
+        Consumer.start(consumer)
+    consumer.blueprint.restart.assert_called_once()
 
 
 def test_a_scheduled_job_is_submitted_once_a_period_and_never_overlaps(register, broker):
