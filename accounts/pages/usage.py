@@ -108,7 +108,9 @@ def source_done(request: HttpRequest, account: ServiceAccount, source_uuid: UUID
         or (grant and (grant.problem or grant.state != Grant.State.ACTIVE))
     ):
         return redirect("accounts:usage", account.uuid)
-    use = uses_of(account)[source]
+    use = uses_of(account).get(source)
+    if use is None:  # removed in another tab just now
+        return redirect("accounts:usage", account.uuid)
     note = format_html(
         'We read {} kWh in {} readings, {}. {} <a href="{}">See what was read</a>.',
         floatformat(overview.summary.delivered_kwh, "0g"),

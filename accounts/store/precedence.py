@@ -3,12 +3,9 @@
 from dataclasses import dataclass
 
 from accounts.models import ServiceAccount, UsageSource
-from accounts.store.metered import stay_readings
-from accounts.store.sources import readings_in
+from accounts.store.usage import layers_of
 from accounts.usage.merge import Standing, standings
-from accounts.usage.series import Readings
 from accounts.usage.words import counted
-from config.turns import take_turn
 from tariffs.terms.describe import listing
 
 MOST_NAMED = 3
@@ -23,13 +20,10 @@ class Use:
 
 def uses_of(account: ServiceAccount) -> dict[UsageSource | None, Use]:
     """For each source that has readings. None stands for the utility's record of a linked account."""
-    take_turn()
-    own = account.sources.prefetch_related("months")
-    layers: dict[UsageSource | None, Readings] = {source: readings_in(source) for source in own}
-    if account.occupancy:
-        layers[None] = stay_readings(account.occupancy, account.zone)
-    layers = {source: readings for source, readings in layers.items() if len(readings)}
-    sources = list(layers)
+    own = {source.pk: source for source in account.sources.all()}
+    # A source that came between the two queries waits for the next look.
+    layers = {key: one for key, one in layers_of(account).items() if len(one) and (key is None or key in own)}
+    sources = [None if key is None else own[key] for key in layers]
     ranked = zip(sources, standings(*layers.values()), strict=True)
     return {source: _use(standing, sources) for source, standing in ranked}
 

@@ -40,14 +40,21 @@ def readings_for(account: ServiceAccount, *, whole_history: bool = False) -> Rea
     latest = _latest_month(account)
     if latest is None:
         return no_readings()
+    layers = list(layers_of(account, date.min if whole_history else latest - RECENT).values())
+    return layers[0] if len(layers) == 1 else merge(*layers)
+
+
+def layers_of(account: ServiceAccount, since: date = date.min) -> dict[int | None, Readings]:
+    """Each source's readings by its id, the weakest first. The utility's own record is last, under None."""
     take_turn()
-    since = date.min if whole_history else latest - RECENT
     rows = _own_months(account).filter(month__gte=since).order_by("source__added_at", "source")
     by_source = groupby(rows.values_list("source", "packed"), itemgetter(0))
-    layers = [unpack_months(packed for _, packed in months) for _, months in by_source]
+    layers: dict[int | None, Readings] = {
+        source_id: unpack_months(packed for _, packed in months) for source_id, months in by_source
+    }
     if account.occupancy:
-        layers.append(stay_readings(account.occupancy, account.zone, since))
-    return layers[0] if len(layers) == 1 else merge(*layers)
+        layers[None] = stay_readings(account.occupancy, account.zone, since)
+    return layers
 
 
 def usage_for(account: ServiceAccount) -> Usage:
