@@ -10,6 +10,7 @@ from accounts.meters import linking, starting
 from accounts.models import Job
 from accounts.store import expiry, uploads
 
+KEEP_LINKS = "green-button-round"
 DAY = timedelta(days=1)
 
 handler(uploads.READ_UPLOAD, title="Reading your usage")(uploads.read_upload)
@@ -23,7 +24,7 @@ handler(revoking.REVOKE, title="Ending Green Button links", queue=Queue.BULK, ke
 
 
 @handler(
-    "green-button-round",
+    KEEP_LINKS,
     title="Checking Green Button links",
     queue=Queue.BULK,
     every=timedelta(minutes=10),
