@@ -1,4 +1,4 @@
-"""Fifty members at once, and a member while the bulk worker is busy: a real server on SQLite."""
+"""Fifty members at once, a member behind bulk jobs, and heavy requests: a real server on SQLite."""
 
 import re
 import threading
@@ -6,6 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 
 import pytest
+import requests
+from playwright.sync_api import expect
 
 from tests.accounts.factories import plain_csv, steady_readings
 from tests.journeys.browserless import Visitor, enrol
@@ -72,3 +74,68 @@ def test_a_member_does_not_wait_behind_bulk_jobs(tmp_path):
         states = server.shell("print(*Job.objects.filter(kind='long').values_list('state', flat=True))")
     assert "is the cheapest rate for you" in visitor.text
     assert sorted(states.split()) == ["queued"] * 7 + ["running"]
+
+
+# Reading a visitor's file, or estimating 999 kWh, lasts until the file "heavy" is removed.
+HEAVY = """
+import os, sys, time
+
+if "gunicorn" in sys.orig_argv:
+    import config.wsgi
+    from billing.api import calculations
+    from billing.public import estimate
+
+    def held(function, applies):
+        def slow(*args, **kwargs):
+            if applies(*args):
+                open(f"held-{time.monotonic_ns()}", "w").close()
+                while os.path.exists("heavy"):
+                    time.sleep(0.1)
+            return function(*args, **kwargs)
+        return slow
+
+    calculations.usage_in_files = held(calculations.usage_in_files, lambda *_: True)
+    estimate._scenario = held(estimate._scenario, lambda household, _: household.monthly_kwh == 999)
+"""
+
+
+def test_eight_heavy_requests_leave_the_site_answering(tmp_path, browser):
+    (tmp_path / "sitecustomize.py").write_text(HEAVY)
+    (tmp_path / "heavy").touch()
+
+    def ask(method, address, **options):
+        with requests.Session() as session:
+            session.trust_env = False
+            return session.request(method, server.url + address, timeout=120, **options)
+
+    def held():
+        return len(list(tmp_path.glob("held-*")))
+
+    form = {"files": {"file": plain_csv()}, "data": {"scenario": '{"utility": "hce"}'}}
+    settings = {"PYTHONPATH": str(tmp_path), "WEB_CONCURRENCY": "1", **ALONE}
+    with Server(tmp_path, **settings) as server, ThreadPoolExecutor(9) as pool, browser.new_context() as tabs:
+        try:
+            heavy = [pool.submit(ask, "POST", "/api/v1/compare/", **form) for _ in range(8)]
+            wait_for(lambda: sum(one.done() for one in heavy) == 6, "six to be refused")
+            assert ask("GET", "/healthz").ok
+            page = tabs.new_page()
+            page.goto(f"{server.url}/?utility=hce")
+            expect(page.locator(".answer h2")).to_contain_text("looks cheapest")
+
+            # With the last turn taken too, the page says that the site is busy, and later tries again.
+            pool.submit(ask, "GET", "/?utility=hce&amount=999")
+            wait_for(lambda: held() == 3, "the last turn to be taken")
+            page.get_by_label("Use or bill").fill("1000")
+            expect(page.locator("#request-problem")).to_contain_text("The site is busy")
+            assert ask("GET", "/healthz").ok
+            front = tabs.new_page()
+            front.goto(f"{server.url}/?utility=hce&amount=2000")
+            expect(front.locator("#estimate")).to_contain_text("not ready yet")
+        finally:
+            (tmp_path / "heavy").unlink()
+        # Holy Cross: ($12 + 1,000 kWh × $0.105) × 1.02 a month.
+        expect(page.locator(".answer h2")).to_contain_text("$1,432")
+        expect(page.locator("#request-problem")).to_be_hidden()
+        expect(front.locator(".answer h2")).to_contain_text("looks cheapest")
+        answers = sorted((one.result().status_code, one.result().headers.get("Retry-After")) for one in heavy)
+    assert answers == [(200, None)] * 2 + [(503, "5")] * 6
