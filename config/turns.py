@@ -4,6 +4,7 @@ Code that is about to calculate, or to read a file, calls `take_turn`. The reque
 answered. Outside a request, as in a job or a command, the call does nothing.
 """
 
+import gc
 import time
 from collections.abc import Callable
 from contextvars import ContextVar
@@ -21,6 +22,7 @@ LONG_TURNS = TURNS - 1  # so that files and programs always leave one for member
 # ones that will soon end: until the newest of them has lasted this long.
 PATIENCE_S, LONG_PATIENCE_S = 5.0, 1.5
 LONGEST_WAIT_S = 15.0
+_LARGE_CPU_S = 0.2  # a request that took this long may have made large arrays
 
 
 class Busy(Exception):
@@ -95,12 +97,16 @@ class TurnsMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        before = _own.set(turn := Turn())
+        before, began_s = _own.set(turn := Turn()), time.thread_time()
         try:
             return self.get_response(request)
         finally:
             _own.reset(before)
             turns.give_back(turn)
+            # A page's forms and context hold its arrays in cycles. The collector goes by the number of
+            # objects and not their size, so it would let gigabytes gather.
+            if turn.began_s and time.thread_time() - began_s > _LARGE_CPU_S:
+                gc.collect()
 
     def process_exception(self, request: HttpRequest, fault: Exception) -> HttpResponse | None:
         if not isinstance(fault, Busy):

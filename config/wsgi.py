@@ -1,5 +1,6 @@
 """The application that gunicorn serves."""
 
+import gc
 import os
 from importlib import import_module
 
@@ -14,3 +15,5 @@ application = get_wsgi_application()
 HEAVY = ("pandas", "pvlib", "scipy.optimize", "plotly.graph_objects")
 for module in (settings.ROOT_URLCONF, *HEAVY):
     import_module(module)
+# All this stays for good, so the collection after a large calculation need not look through it.
+gc.freeze()

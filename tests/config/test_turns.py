@@ -2,8 +2,10 @@
 
 import json
 import threading
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -124,6 +126,20 @@ def test_only_a_large_upload_needs_a_turn(client, valley, member, hold, monkeypa
         assert client.post(address, {"file": usage_file()}, headers=token).status_code == 503
         assert not account.sources.exists()
     assert client.post(address, {"file": usage_file()}, headers=token).status_code == 202
+
+
+def test_a_large_calculations_arrays_are_freed_when_it_is_answered(rf, hold, monkeypatch):
+    monkeypatch.setattr(turns, "_LARGE_CPU_S", -1)
+    made = []
+
+    def view(request):
+        take_turn()
+        cycle = [np.zeros(10)]
+        cycle.append(cycle)
+        made.append(weakref.ref(cycle[0]))
+
+    turns.TurnsMiddleware(view)(rf.get("/"))
+    assert made[0]() is None
 
 
 def test_staff_take_turns_too(client, valley, hold):
