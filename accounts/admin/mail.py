@@ -13,30 +13,31 @@ from django.utils.dateformat import format as format_date
 from accounts.admin.base import ReadOnly
 from accounts.mail import outbox
 from accounts.models import OutgoingMail, ServiceAccount
-from tariffs.admin.front import Task, waiting_lists
+from accounts.models.mail import MailQuerySet
+from tariffs.admin.front import Task, user_lists
 from tariffs.admin.scoping import UtilityScopedAdmin, utilities_of
-from tariffs.models import Utility
 
 NO_WORKER = "No worker has come to it. Ask whoever runs the site to check the workers."
 
 
-def _concerning(utilities: list[Utility]) -> Q:
-    """Sign-in mail names no utility, so it is the concern of each one at which the member has an account."""
+def _mail_for(request: HttpRequest) -> MailQuerySet:
+    """Sign-in mail may name no utility. It is then the concern of each at which the member has an account."""
+    rows, utilities = OutgoingMail.objects.select_related("job").defer("content"), utilities_of(request)
+    if request.user.is_superuser:
+        return rows
     members = ServiceAccount.objects.filter(utility__in=utilities).values("owner")
-    return Q(utility__in=utilities) | Q(utility=None, member__in=members)
+    return rows.filter(Q(utility__in=utilities) | Q(utility=None, member__in=members))
 
 
 @admin.register(OutgoingMail)
 class OutgoingMailAdmin(ReadOnly, UtilityScopedAdmin):
     list_display = ["to", "purpose", "created_at", "problem", "outlook"]
     fields = ["to", "purpose", "created_at", "tries", "problem", "outlook", "expires_at"]
-    list_filter = ["purpose"]
     search_fields = ["to"]
     actions = ["try_now"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[OutgoingMail]:
-        rows = OutgoingMail.objects.select_related("job").defer("content")
-        return rows if request.user.is_superuser else rows.filter(_concerning(utilities_of(request)))
+        return _mail_for(request)
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> Any:
         return super().changelist_view(request, {"title": "Unsent mail"} | (extra_context or {}))
@@ -60,12 +61,12 @@ class OutgoingMailAdmin(ReadOnly, UtilityScopedAdmin):
             self.message_user(request, f"Too old to send: {tried.count(False)}.", "warning")
 
 
-def _stuck(utility: Utility) -> Iterator[Task]:
-    stuck = OutgoingMail.objects.filter(_concerning([utility])).stuck(timezone.now())
-    if latest := stuck.defer("content").first():
+def _stuck(request: HttpRequest) -> Iterator[Task]:
+    stuck = _mail_for(request).stuck(timezone.now())
+    if latest := stuck.first():
         detail = latest.problem or (latest.job and latest.job.error) or NO_WORKER
         page = reverse("admin:accounts_outgoingmail_changelist")
         yield Task("Mail that is stuck", detail, page, f"{stuck.count():,} unsent")
 
 
-waiting_lists.append(_stuck)
+user_lists.append(_stuck)

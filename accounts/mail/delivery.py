@@ -7,12 +7,13 @@ from typing import NoReturn
 
 from django.core.cache import cache
 from django.core.mail import EmailMessage, get_connection
+from django.db import transaction
 from django.utils import timezone
 
 from accounts.jobs import JobPostponed, JobRefused
 from accounts.mail.faults import Fault, fault_in
 from accounts.mail.outbox import message_in
-from accounts.models import Job, OutgoingMail
+from accounts.models import Job, LinkCode, OutgoingMail
 
 logger = logging.getLogger(__name__)
 
@@ -43,7 +44,12 @@ def deliver(job: Job) -> None:
         if isinstance(error, TimeoutError) or isinstance(error.__context__, TimeoutError):
             cache.set(SILENT, fault.sentence, SILENT_SECONDS)
         _put_off(mail, fault)
-    row.delete()
+    with transaction.atomic():
+        # The message promises the code's whole life, so the time that it waited does not count.
+        if mail.code_id:
+            waited = timezone.now() - mail.created_at
+            LinkCode.objects.filter(pk=mail.code_id).update(expires_at=mail.expires_at + waited)
+        row.delete()
 
 
 def hand_over(message: EmailMessage) -> None:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from typing import Any, NamedTuple
 
+from django.http import HttpRequest
+
 from tariffs import models
 from tariffs.admin.pages import address, page_of, today_at
 from tariffs.store import book_for, upkeep
@@ -22,6 +24,8 @@ class Task(NamedTuple):
 # The apps above this one add their tabs, as labels and URL names, and what waits on a utility's staff.
 other_tabs: dict[str, str] = {}
 waiting_lists: list[Callable[[models.Utility], Iterator[Task]]] = []
+# What waits on this user, whichever utility is showing.
+user_lists: list[Callable[[HttpRequest], Iterator[Task]]] = []
 
 
 def event_title(kind: EventKind) -> str:
@@ -65,14 +69,15 @@ def _gaps(utility: models.Utility, book: Book, today: date) -> Iterator[Task]:
         yield Task("Weather", detail, page_of(utility), "Missing")
 
 
-def front_page(utility: models.Utility) -> dict[str, Any]:
+def front_page(request: HttpRequest, utility: models.Utility) -> dict[str, Any]:
     book, today = book_for(utility), today_at(utility)
     drafts = models.Version.objects.filter(schedule__utility=utility, status=models.Version.Status.DRAFT)
     assumed = models.Program.objects.filter(utility=utility).exclude(assumed="").order_by("pk")
     return {
         "utility": utility,
         "is_empty": not book.rates,
-        "waiting": [task for tasks_of in waiting_lists for task in tasks_of(utility)],
+        "waiting": [task for tasks_of in waiting_lists for task in tasks_of(utility)]
+        + [task for tasks_of in user_lists for task in tasks_of(request)],
         "chores": list(_chores(utility, book, today)),
         "gaps": list(_gaps(utility, book, today)),
         "drafts": [

@@ -51,7 +51,7 @@ def staff_front_page(context: template.Context) -> dict[str, Any]:
     return {
         "user": request.user,
         "csrf_token": context["csrf_token"],
-        **(front_page(utility) if utility else {}),
+        **(front_page(request, utility) if utility else {}),
     }
 
 

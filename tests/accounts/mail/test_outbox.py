@@ -3,6 +3,7 @@
 import re
 import smtplib
 import socket
+from datetime import timedelta
 
 import pytest
 from django.core.mail import EmailMessage
@@ -61,13 +62,15 @@ def test_sign_in_mail_arrives_once_the_server_is_back(
     assert not OutgoingMail.objects.exists()
 
 
-def test_a_link_code_that_had_to_wait_works(account, mail_server, later):
+def test_a_link_code_that_had_to_wait_works_for_an_hour_from_its_sending(account, mail_server, later):
     ask_for_code(account)
     later()
     mail_server.start()
     later(minutes=50)
     code = re.search(r"\w{4}-\w{4}", mail_server.messages[0].get_content())[0]
-    linking.link(account, "100", code, timezone.now())
+    with pytest.raises(linking.WrongCode):
+        linking.link(account, "100", code, timezone.now() + timedelta(minutes=61))
+    linking.link(account, "100", code, timezone.now() + timedelta(minutes=59))
     assert account.occupancy.number == "100"
 
 
@@ -223,6 +226,7 @@ def test_staff_see_their_own_members_stuck_mail_but_not_what_it_says(
     assert listed(staff_client) == {"ours@example.org", member.email}
     assert (listed(rival), len(listed(admin_client))) == (set(), 3)
     assert "2 unsent" in staff_client.get("/admin/").text
+    assert "3 unsent" in admin_client.get("/admin/").text
     assert "Mail that is stuck" not in rival.get("/admin/").text
     page = staff_client.get(f"{LIST}{OutgoingMail.objects.get(account=account).pk}/change/").text
     assert ("could not be reached" in page, "sesame" in page) == (True, False)
