@@ -77,6 +77,18 @@ def tight_zip(method, stated_bytes=None):
     return restated(packed.getvalue(), size=stated_bytes) if stated_bytes else packed.getvalue()
 
 
+def one_meter(rows):
+    """An account, and its reading in every minute."""
+    stamps = np.datetime_as_string(np.datetime64("2014-01-01T07:00") + np.arange(rows)).tolist()
+    readings = "".join(
+        ["meter,start,wh\n", *(f"{rows},{stamp}Z,{n % 89}\n" for n, stamp in enumerate(stamps))]
+    )
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("accounts.csv", f"account,moved_in\n{rows},2010-01-01")
+        archive.writestr("readings.csv", readings)
+    return packed.getvalue()
+
+
 def deep_facts():
     return b'{"utility": "core", "facts": {"municipality": ' + b"[" * 300 + b"]" * 300 + b"}}"
 
@@ -167,6 +179,12 @@ CASES = {
     "A meter load of that zip": Case(lambda: tight_zip(zipfile.ZIP_BZIP2), load_meter_data, "times its size"),
     "A meter load of that zip, with a false size": Case(
         lambda: tight_zip(zipfile.ZIP_BZIP2, 1000), load_meter_data, "damaged"
+    ),
+    "A meter load of 1,100,000 rows for one meter": Case(
+        lambda: one_meter(1_100_000), load_meter_data, "0 bad rows"
+    ),
+    "A meter load of 6,000,000 rows for one meter": Case(
+        lambda: one_meter(6_000_000), load_meter_data, "none was loaded"
     ),
     "import_book on 6,000,000 empty records": Case(
         lambda: b"[" + b"{}," * 5_999_999 + b"{}]", import_book, "mostly empty"

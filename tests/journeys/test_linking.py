@@ -75,6 +75,10 @@ def test_two_occupants_link_by_an_emailed_and_an_issued_code_and_each_sees_their
     earlier.goto(f"{account}usage/")
     expect(earlier.get_by_text("September 1, 2025 to October 31, 2025")).to_be_visible()
 
+    load_as_staff(staff, f"account,moved_in\n{meter}-2,2025-08-01".encode(), "1 linked account changed")
+    expect(staff.get_by_text("left with no readings")).to_be_visible()
+    assert_accessible_at_both_widths(staff)
+
 
 def test_green_button_from_consent_through_a_wait_and_a_withdrawal_to_unlinking(page):
     sign_up(page)

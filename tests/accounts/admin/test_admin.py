@@ -90,6 +90,41 @@ def test_a_move_out_entered_by_staff_reaches_the_linked_member(staff_client, sta
     assert kwh_of(account) == 0
 
 
+def test_staff_see_whose_view_a_load_changed_and_can_reopen_a_stay(staff_client, utility, stay, account):
+    link_account(account, "100")
+    mistake = load_file(utility, "account,meter,moved_in\n<i>9,100,2024-06-01")
+    page = staff_client.get(f"{ADMIN}/meterload/{mistake.pk}/change/").text
+    assert "Meter 100, January 1, 2020 to May 31, 2024" in page
+    assert "left with no readings" in page
+    assert "Reopened 0 stays" in staff_client.get(act(staff_client, stay, "reopen_stays")["Location"]).text
+    staff_client.post(f"{ADMIN}/occupancy/{Occupancy.objects.get(number='<i>9').pk}/delete/", {"post": "yes"})
+    assert kwh_of(account) == 0
+    assert "Reopened 1 stay" in staff_client.get(act(staff_client, stay, "reopen_stays")["Location"]).text
+    assert kwh_of(account) == 3
+
+
+def test_an_account_shows_each_of_its_meters_and_is_found_by_any(staff_client, utility, stay):
+    load_file(
+        utility,
+        "account,meter,moved_in,meter_from\n100,<b>M2,2020-01-01,2025-02-01\n100,Z3,2020-01-01,2025-03-01",
+    )
+    page = staff_client.get(f"{ADMIN}/occupancy/{stay.pk}/change/").text
+    assert "&lt;b&gt;M2</strong> served from February 1, 2025 until March 1, 2025." in page
+    for term, found in (("<B>m", [stay]), ("z3", [stay]), ("10", [stay]), ("M9", [])):
+        assert list(staff_client.get(f"{ADMIN}/occupancy/", {"q": term}).context["cl"].result_list) == found
+
+
+def test_a_stopped_load_is_not_run_again_over_a_later_one(staff_client, utility, stay):
+    file = SimpleUploadedFile("old.csv", b"account,moved_in,rate\n100,2020-01-01,FLAT")
+    address = staff_client.post(f"{ADMIN}/meterload/add/", {"utility": utility.pk, "file": file})["Location"]
+    chosen = {"_selected_action": MeterLoad.objects.get(name="old.csv").pk}
+    staff_client.post(f"{ADMIN}/meterload/", chosen | {"action": "cancel_loads"})
+    assert "Run again" in staff_client.get(address).text
+    load_file(utility, "account,moved_in,rate\n100,2020-01-01,SAVER")
+    page = staff_client.post(f"{ADMIN}/meterload/", chosen | {"action": "retry_loads"}, follow=True).text
+    assert ("A later file has been loaded" in page, "Queued 0 loads" in page) == (True, True)
+
+
 def test_a_registrations_secrets_are_kept_and_never_shown(staff_client, utility):
     pem = self_signed_pem()
     secrets = {"secret": "s3cret", "certificate": SimpleUploadedFile("client.pem", pem)}

@@ -6,10 +6,10 @@ import numpy as np
 
 from accounts.models import MeterMonth
 from accounts.store import store_readings
-from accounts.usage.arrays import make_readings, no_readings, take
+from accounts.usage.arrays import join, make_readings, no_readings, take
 from billing.studies import stored
 from tariffs.terms.clock import midnight_s
-from tests.accounts.factories import ZONE, make_account, steady_readings
+from tests.accounts.factories import ZONE, load_file, make_account, steady_readings
 from tests.billing.studies.factories import (
     add_meter,
     add_stay,
@@ -69,6 +69,27 @@ def test_no_meter_is_priced_for_more_than_a_year(utility, run_study):
         "eleven-bills": (date(2025, 1, 1), date(2026, 1, 1)),
         "two-monthly": (date(2025, 1, 1), date(2026, 1, 1)),
     }
+
+
+def test_a_home_counts_once_and_whole_though_its_meter_was_swapped_and_went_elsewhere(utility, run_study):
+    july, august = date(2025, 7, 1), date(2025, 8, 1)
+    used = join([steady_readings(end=july), steady_readings(august, wh=3000)])
+    add_meter(utility, "used", used, stay=None)
+    add_meter(utility, "new", steady_readings(july), stay=None)
+    add_meter(utility, "scrapped", steady_readings(end=august, wh=3000), stay=None)
+    load_file(
+        utility,
+        """
+        account,meter,moved_in,meter_from
+        1,used,2020-01-01,
+        2,used,2025-03-01,
+        2,new,2025-03-01,2025-07-01
+        3,scrapped,2020-01-01,
+        3,used,2020-01-01,2025-08-01
+        """,
+    )
+    rows = run_study(utility).meters.values_list("label", "left_out", "delivered_wh")
+    assert sorted(rows) == [("new", "", 8760 * 1000), ("used", "", 8760 * 3000)]
 
 
 def test_a_meter_that_changed_hands_counts_once_on_its_latest_rate(utility, run_study):
