@@ -52,7 +52,8 @@ class _Audit:
         self.last = max((last for _, last in self.read.values()), default=date.min)
         self.stopped_in = defaultdict(list)
         for meter, (_, last) in self.read.items():
-            self.stopped_in[last].append(meter)
+            if last < self.last:
+                self.stopped_in[last].append(meter)
 
     def findings(self) -> Iterator[Finding]:
         uses = self.uses.select_related("occupancy").annotate(
