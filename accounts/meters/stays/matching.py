@@ -52,7 +52,9 @@ def _corrects(entry: Entry, stay: Stay, namesakes: Sequence[Stay], by_meter: Map
     ):
         return False  # no day in common
     first, last = sorted((day, record.moved_in_date))
-    neighbours = [*namesakes, *(use.stay for use in by_meter.get(stay.uses[0].meter, ()))]
+    # Someone whose own meter this later became, or who had it taken out, lives in another home.
+    same_meter = by_meter[stay.uses[0].meter]
+    neighbours = [*namesakes, *(use.stay for use in same_meter if use.is_last and use.start_s < stay.start_s)]
     if any(other is not stay and first <= other.record.moved_in_date <= last for other in neighbours):
         return False  # someone else moved in between the two dates
     if record.email and entry.fields.get("email"):

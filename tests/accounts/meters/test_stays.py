@@ -219,6 +219,12 @@ def test_a_corrected_move_in_date_keeps_the_link(utility, pair, file, day):
     assert seen(pair[0]) == [(1, "2025-11-01", min(day, "2026-01-01"))]
 
 
+def test_a_move_in_at_the_home_that_got_the_old_meter_does_not_hinder_a_correction(utility, pair):
+    load(utility, f"{DATED}200,M-2,2026-01-01,2026-03-01\n900,M-1,2026-01-15,2026-03-10")
+    load(utility, "account,moved_in\n200,2026-02-01")
+    assert seen(pair[1]) == [(1, "2026-02-01", "2026-03-01")]
+
+
 def test_an_ended_stays_move_in_date_can_be_corrected_too(utility, pair):
     load(utility, "account,moved_in\n100,2025-11-20")
     assert [*map(seen, pair)] == [[(1, "2025-11-20", "2026-01-01")], PRESENT]

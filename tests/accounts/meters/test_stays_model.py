@@ -10,7 +10,7 @@ from datetime import date, timedelta
 from itertools import count
 
 from django.db import transaction
-from hypothesis import HealthCheck, seed, settings
+from hypothesis import HealthCheck, Phase, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 
@@ -241,6 +241,7 @@ def test_no_member_sees_a_reading_outside_their_stay_or_loses_one_inside_it(util
         stateful_step_count=25,
         deadline=None,
         database=None,
+        phases=[Phase.generate],  # shrinking a failure would take minutes
         suppress_health_check=HealthCheck,
     )
     run_state_machine_as_test(seed(1)(lambda: Membership(utility, member)), settings=limits)
