@@ -13,7 +13,7 @@ from tariffs.terms.json_text import MOST_DEPTH, TooDeep, read_json
 # The whole database is under half of this.
 MOST_BYTES = 500_000_000
 MOST_TARIFFS = 200_000
-# A list or an object takes 70 bytes of memory, however short. Real tariffs have about one in 40 bytes.
+# A list or an object takes 70 bytes of memory, however short. Real tariffs have about one in 65 bytes.
 _LEAST_BYTES_EACH, _FEW = 10, 100_000
 
 

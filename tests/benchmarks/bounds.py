@@ -241,7 +241,9 @@ def main(words):
         )
         print(f"{'':54}{'CPU s':>6}{'peak MB':>9}  outcome")
         for name in (name for name in CASES if not words or any(word in name for word in words)):
-            seconds[name], peak_mb, outcome = measure(name, home)
+            # The first run is slowed by a cold machine, which would flatter the ratio.
+            runs = [measure(name, home) for _ in range(2 if name in (EVEN, ODD) else 1)]
+            seconds[name], peak_mb, outcome = min(runs)
             print(f"{name:54}{seconds[name]:6.1f}{peak_mb:9.0f}  {outcome[:110]}", flush=True)
             failed += [] if CASES[name].says in outcome else [name]
     if EVEN in seconds and ODD in seconds:
