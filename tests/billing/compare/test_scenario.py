@@ -14,7 +14,7 @@ JUNE = steady("2026-06-01", "2026-07-01")
     [
         ("{", "not valid JSON"),
         (b"\xff\xfe\x00", "not valid JSON"),
-        ("[" * 100_000, "not valid JSON"),
+        ("[" * 100_000, "nested more than 20 deep"),
         ("[]", "must be a JSON object"),
         ("{}", "utility: This is missing."),
         ('{"utility": "x", "rate": "A"}', "rate: This is not a key"),
