@@ -10,7 +10,7 @@ _AS_A_DATE = rf"\d\d?-{_MONTH}(-\d+)?|{_MONTH}-\d\d|\d\d?/\d\d?/\d{{4}}"
 _REWRITTEN = re.compile(f"{_AS_A_NUMBER}|{_AS_A_DATE}", re.IGNORECASE)
 # Words for "no value", error codes such as #REF!, and cells with no letter or digit.
 _STAND_IN = re.compile(
-    r"\W*(n\W?a|nan|null|none|nil|blank|unknown|missing|tbd)\W*|#[a-z/0]+[!?]|\\N|[\W_]+", re.IGNORECASE
+    r"\W*(n\W?a|nan|inf|null|none|nil|blank|unknown|missing|tbd)\W*|#[a-z/0]+[!?]|\\N|[\W_]+", re.IGNORECASE
 )
 
 

@@ -2,6 +2,7 @@
 
 from contextlib import closing
 from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -41,7 +42,7 @@ def load_readings(table: Table, utility: Utility, report: Report) -> None:
     with closing(Spool()) as spool:
         try:
             for block in table.blocks():
-                spool.add(parser.good_rows(block))
+                spool.add(parser.good_rows(_without_refused(block, parser.keys_in(block), spool)))
         except Unreadable as refusal:
             stopped = refusal  # The rows before the damage are still good.
         readings = (
@@ -49,10 +50,24 @@ def load_readings(table: Table, utility: Utility, report: Report) -> None:
             for meter_id, rows in spool.finish()
         )
         storing.store_meters(readings, len(spool.counts), utility, report)
-        for meter_id, rows in spool.too_many().items():
-            report.bad(f"meter {quoted(utility.meters.get(pk=meter_id).number)}", TOO_MANY, rows)
+        for meter_id in sorted(spool.too_many):
+            report.bad(
+                f"meter {quoted(utility.meters.get(pk=meter_id).number)}", TOO_MANY, spool.counts[meter_id]
+            )
     if stopped:
         raise stopped
+
+
+def _without_refused(block: Block, keys: Ints, spool: Spool) -> Block:
+    """Once a meter is past the limit, its other rows are only counted, which is far quicker."""
+    refused = np.isin(keys, list(spool.too_many))
+    if not refused.any():
+        return block
+    spool.count(keys[refused])
+    kept = (~refused).tolist()
+    return Block(
+        block.lines[~refused], {name: list(compress(cells, kept)) for name, cells in block.columns.items()}
+    )
 
 
 class _Parser:
@@ -71,6 +86,9 @@ class _Parser:
         times = Column(partial(packed_time, zone=utility.zone))
         self.columns = {name: Column(partial(amount, scale=scale)) for name, scale in SCALES.items()}
         self.columns |= {"start": times, "end": times, self.key: Column(self.keys.key_of)}
+
+    def keys_in(self, block: Block) -> Ints:
+        return self._read(block, self.key)
 
     def good_rows(self, block: Block) -> Ints:
         """Rows as the spool holds them. Each of the others is reported, by its first fault."""

@@ -25,6 +25,7 @@ class Spool:
         self.database.execute("CREATE TABLE runs (meter INTEGER, rows BLOB)")
         self.waiting: list[Ints] = []
         self.counts: Counter[int] = Counter()  # of each meter's rows
+        self.too_many: set[int] = set()
 
     def close(self) -> None:
         self.database.close()
@@ -41,14 +42,19 @@ class Spool:
         self.database.execute("CREATE INDEX by_meter ON runs (meter)")
         return self._by_meter()
 
-    def too_many(self) -> dict[int, int]:
-        """The count of rows of each meter that has more than the limit."""
-        return {meter_id: rows for meter_id, rows in self.counts.items() if rows > MAX_ROWS_A_METER}
+    def count(self, meter_ids: Ints) -> None:
+        """Counts a row for each of these."""
+        for meter_id, rows in zip(
+            *(column.tolist() for column in np.unique(meter_ids, return_counts=True)), strict=True
+        ):
+            self.counts[meter_id] += rows
+            if self.counts[meter_id] > MAX_ROWS_A_METER:
+                self.too_many.add(meter_id)
 
     def _by_meter(self) -> Iterator[tuple[int, Ints]]:
         runs = self.database.execute("SELECT meter, rows FROM runs ORDER BY meter, rowid")
         for meter_id, parts in groupby(runs, itemgetter(0)):
-            if self.counts[meter_id] <= MAX_ROWS_A_METER:
+            if meter_id not in self.too_many:
                 yield (
                     meter_id,
                     np.frombuffer(b"".join(rows for _, rows in parts), np.int64).reshape(-1, WIDTH),
@@ -59,9 +65,9 @@ class Spool:
             return
         rows, self.waiting = np.concatenate(self.waiting), []
         rows = rows[np.argsort(rows[:, METER], kind="stable")]
-        meter_ids, firsts, counts = np.unique(rows[:, METER], return_index=True, return_counts=True)
+        meter_ids, firsts = np.unique(rows[:, METER], return_index=True)
         runs = (run.tobytes() for run in np.split(rows, firsts[1:]))
         self.database.executemany(
             "INSERT INTO runs VALUES (?, ?)", zip(meter_ids.tolist(), runs, strict=True)
         )
-        self.counts.update(dict(zip(meter_ids.tolist(), counts.tolist(), strict=True)))
+        self.count(rows[:, METER])
