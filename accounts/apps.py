@@ -6,4 +6,5 @@ class AccountsConfig(AppConfig):
     verbose_name = "Members and meters"
 
     def ready(self) -> None:
-        import accounts.connect.revoking  # noqa: F401
+        import accounts.connect.revoking
+        import accounts.signin.addresses  # noqa: F401

@@ -15,6 +15,7 @@ from django.http import HttpRequest
 from accounts.limits import client_ip
 from accounts.mail import mail_subject, post, sender_name
 from accounts.models import OutgoingMail, User
+from accounts.signin.addresses import is_only_asked_for, member_without_address
 
 
 class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
@@ -27,6 +28,24 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
 
     def get_client_ip(self, request: HttpRequest) -> str:
         return client_ip(request)
+
+    def authenticate(self, request: HttpRequest, **credentials: Any) -> User | None:
+        email = credentials.get("email", "")
+        user: User | None = super().authenticate(request, **credentials)
+        if user:
+            return None if is_only_asked_for(user, email) else user
+        # allauth overlooks this member if somebody else has confirmed the address that they asked for.
+        user = member_without_address(email)
+        return user if user and user.check_password(credentials.get("password", "")) else None
+
+    def send_password_reset_mail(self, user: User, email: str, context: dict[str, Any]) -> None:
+        # A member has no address only if the one that they asked for is somebody else's.
+        if user.email and not is_only_asked_for(user, email):
+            super().send_password_reset_mail(user, email, context)
+
+    def can_delete_email(self, email_address: EmailAddress) -> bool:
+        is_in_use = email_address.email == email_address.user.email
+        return not is_in_use and bool(super().can_delete_email(email_address))
 
     def confirm_email(self, request: HttpRequest, email_address: EmailAddress) -> bool:
         """allauth looks only for a confirmed twin, but an unconfirmed sign-in holds its address too."""

@@ -1,10 +1,15 @@
 """Changing the address or the password with which a member signs in."""
 
+import re
+from importlib import import_module
+
 import pytest
 from allauth.account.forms import default_token_generator
 from allauth.account.models import EmailAddress, EmailConfirmationHMAC
 from allauth.account.utils import user_pk_to_url_str
+from django.apps import apps
 from django.contrib.auth.hashers import make_password
+from django.db import connection
 from django.test import Client
 
 from accounts.models import User
@@ -37,6 +42,61 @@ def test_confirming_an_address_in_use_gives_a_sentence_and_changes_nothing(
 def test_confirming_a_free_address_changes_it(member_client, member):
     confirm_change(member_client, member, "free@example.org")
     assert member.email == "free@example.org"
+
+
+def signs_in(address, password=PASSWORD):
+    client = Client()
+    client.post("/auth/login/", {"login": address, "password": password})
+    return client.session.get("_auth_user_id")
+
+
+@pytest.mark.parametrize(
+    ("verification", "is_confirmed"), [("none", False), ("mandatory", True), ("mandatory", False)]
+)
+def test_a_new_address_counts_only_once_it_is_confirmed(
+    client, member, settings, run_jobs, mailoutbox, verification, is_confirmed
+):
+    old, new = member.email, "new@example.org"
+    EmailAddress.objects.create(user=member, email=old, primary=True, verified=is_confirmed)
+    client.post("/auth/login/", {"login": old, "password": PASSWORD})
+    client.post("/auth/reauthenticate/", {"password": PASSWORD})
+    settings.ACCOUNT_EMAIL_VERIFICATION = verification
+    for address in ("slip@example.org", new):
+        page = client.post("/auth/email/", {"action_add": "", "email": address}, follow=True)
+        assert f"You sign in as <strong>{old}</strong>" in page.text
+    client.post("/auth/email/", {"action_remove": "", "email": old})
+    Client().post("/auth/password/reset/", {"email": new})
+    run_jobs()
+    [mail] = [mail for mail in mailoutbox if mail.to == [new]]
+    assert old not in mail.body
+    assert sorted(member.emailaddress_set.values_list("email", "primary")) == [(old, True), (new, False)]
+    settings.ACCOUNT_EMAIL_VERIFICATION = "none"
+    assert (signs_in(old), signs_in(new)) == (str(member.pk), None)
+
+    link = re.search(r"/auth/confirm-email/\S+", mail.body)[0]
+    assert f"Confirm that <strong>{new}</strong> is yours" in client.get(link).text
+    client.post(link)
+    assert (signs_in(old), signs_in(new), member.emailaddress_set.count()) == (None, str(member.pk), 1)
+
+
+@pytest.mark.parametrize("other_has_confirmed", [True, False, None])
+def test_a_member_whose_address_was_emptied_signs_in_with_the_one_they_asked_for(
+    member, other_member, other_has_confirmed
+):
+    is_free = other_has_confirmed is None
+    asked_for = "new@example.org" if is_free else other_member.email
+    User.objects.filter(pk=member.pk).update(email="", password=make_password("their-own-password"))
+    EmailAddress.objects.create(user=member, email=asked_for)
+    EmailAddress.objects.create(
+        user=other_member, email=other_member.email, verified=bool(other_has_confirmed)
+    )
+    import_module("accounts.migrations.0010_restore_sign_in_address").restore(
+        apps, connection.schema_editor()
+    )
+    member.refresh_from_db()
+    assert member.email == (asked_for if is_free else "")
+    assert (signs_in(asked_for, "their-own-password"), signs_in(asked_for, "wrong")) == (str(member.pk), None)
+    assert signs_in(other_member.email) == str(other_member.pk)
 
 
 def reset_by_link(client, member):
