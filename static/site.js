@@ -77,6 +77,15 @@ function showSliderValue(slider) {
 
 document.addEventListener("input", ({ target }) => target.type === "range" && showSliderValue(target));
 
+// Going back
+
+// After Back, a browser puts the old answers into the new page by name and position. A form whose fields can
+// change their meaning says autocomplete="off" to stop that. The browser may instead bring back the whole old
+// page; if its form was sent, it no longer shows what is saved, so it is fetched again.
+let isOutOfDate = false;
+document.addEventListener("submit", ({ target }) => (isOutOfDate ||= target.matches("[method=post][autocomplete=off]")));
+addEventListener("pageshow", ({ persisted }) => persisted && isOutOfDate && location.replace(location.pathname + location.search));
+
 // Failed requests
 
 const PROBLEMS = {

@@ -29,7 +29,11 @@ from accounts.store.uploads import read_again
 
 class QuestionForm(forms.Form):
     def __init__(self, request: HttpRequest, source: UsageSource) -> None:
-        super().__init__(request.POST if request.method == "POST" else None)
+        # A file's questions share an address, so a page left open may answer one that has been settled.
+        about = source.question["field"]
+        is_answered = request.method == "POST" and request.POST.get("about", about) == about
+        super().__init__(request.POST if is_answered else None)
+        self.fields["about"] = forms.CharField(initial=about, required=False, widget=forms.HiddenInput)
         self.fields["answer"] = forms.ChoiceField(
             label=source.question["text"],
             choices=source.question["choices"],

@@ -27,7 +27,9 @@ def _mark(effects: list[Effect]) -> str:
 @account_page
 @once
 def change(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
-    form = forms.Form(request.GET if "utility" in request.GET else None)
+    # After the change, Back leads here with the utility that the account now has.
+    went_back = request.method == "GET" and request.GET.get("utility") == account.utility.slug
+    form = forms.Form(request.GET if "utility" in request.GET and not went_back else None)
     form.fields["utility"] = forms.ModelChoiceField(
         other_utilities(account),
         label="Who sends your electric bill?",

@@ -46,9 +46,13 @@ def test_a_member_is_refused_asked_and_understood_then_deletes_everything(page):
 
     page.goto(f"{account}usage/type/")
     assert_accessible_at_both_widths(page)
+    read_date = page.get_by_label("Row 12, read date").input_value()
     page.get_by_label("Row 12, kWh used").fill("640")
     page.get_by_role("button", name="Save and compare").click()
     wait_for_comparison(page, "We read 640 kWh")
+    while not page.url.endswith("/type/"):
+        page.go_back()
+    expect(page.get_by_label("Row 1, read date")).to_have_value(read_date)
     page.goto(f"{account}usage/")
     page.get_by_role("link", name="Edit 1 typed bill").click()
     expect(page.get_by_label("Row 1, kWh used")).to_have_value("640")

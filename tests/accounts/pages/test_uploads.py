@@ -72,6 +72,8 @@ def test_an_ambiguous_file_is_asked_about_and_the_answer_can_be_changed(
     assert ("01/03/2025" in page, kwh_of(account)) == (True, 0)
     source = account.sources.get()
     assert "Choose one" in member_client.post(url("source", source.uuid)).text
+    to_another_question = member_client.post(url("source", source.uuid), {"about": "unit", "answer": "mdy"})
+    assert "One question about" in to_another_question.text
     for answer, first_month_and_day in (("mdy", (1, 2)), ("dmy", (2, 1))):
         member_client.post(url("source", source.uuid), {"answer": answer})
         run_jobs()
