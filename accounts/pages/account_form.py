@@ -1,5 +1,6 @@
 """The form that adds or changes a service account. Its questions follow the utility, class and rate."""
 
+import json
 from collections.abc import Mapping
 from datetime import date
 from typing import Any
@@ -47,14 +48,19 @@ FROM_UTILITY = "This comes from your utility while the account is linked."
 class AccountForm(forms.Form):
     """`entered` is what was posted. The form is bound only if it was posted with the questions now due.
 
-    Saving changes only what the page showed: the account's other answers, figures and options stay.
+    Saving changes only what the member changed on the page. The rest stays as it is stored by then.
     """
 
     def __init__(
         self, account: ServiceAccount, today: date, entered: Mapping[str, Any] | None, *, redraw: bool = False
     ) -> None:
         self.account, self.today = account, today
-        given = _initial(account) | ({} if entered is None else _answers_in(entered, _initial(account)))
+        stored = _initial(account)
+        answers = {} if entered is None else _answers_in(entered, stored)
+        self.outdated = _outdated(answers, stored)
+        given = stored | {name: answer for name, answer in answers.items() if name not in self.outdated}
+        self.warned_of: str = "" if redraw else given.get("warned_of", "")
+        self.namesake: ServiceAccount | None = None
         offered = [account.utility] if account.pk else list(Utility.objects.on_site())
         chosen = [u for u in offered if len(offered) == 1 or u.slug == given.get("utility")]
         self.chosen_utility = chosen[0] if chosen else None
@@ -160,6 +166,11 @@ class AccountForm(forms.Form):
         return " ".join(filter(_is_box, self.fields))
 
     @property
+    def opened_with(self) -> str:
+        """The page carries the stored answers, so that saving can tell which of them the member changed."""
+        return json.dumps({name: _as_sent(answer) for name, answer in _initial(self.account).items()})
+
+    @property
     def has_rare_answers(self) -> bool:
         return any(field.value() or field.errors for field in self.rare_fields)
 
@@ -195,11 +206,25 @@ class AccountForm(forms.Form):
         answers = {key: self.cleaned_data.get(f"{key}-{program.code}") for key in self._options_of(program)}
         return _with_answers(self.account.programs.get(program.code, {}), answers)
 
+    @property
+    def _name(self) -> str:
+        return self.cleaned_data["name"] or CLASS_LABELS[self.cleaned_data["customer_class"]]
+
+    def warn_of_namesake(self) -> bool:
+        """True if the member must first hear that they have such an account, as they may after Back."""
+        if "warned_of" not in self.data:
+            return False
+        alike = self.account.owner.service_accounts.filter(utility=self.chosen_utility, name=self._name)
+        latest = alike.last()
+        if latest and str(latest.uuid) != self.warned_of:
+            self.namesake, self.warned_of = latest, str(latest.uuid)
+        return self.namesake is not None
+
     def save(self) -> ServiceAccount:
         account, answers = self.account, self.cleaned_data
         assert self.chosen_utility
         account.utility = self.chosen_utility
-        account.name = answers["name"] or CLASS_LABELS[answers["customer_class"]]
+        account.name = self._name
         account.rate_code, account.study_consent = answers["rate_code"], answers["study_consent"]
         account.read_day, account.read_dates = answers["read_day"] or 1, answers["read_dates"]
         asked = self.questions.common + self.questions.rare
@@ -225,6 +250,30 @@ def _answers_in(entered: Mapping[str, Any], stored: Mapping[str, Any]) -> dict[s
     """What a page sent, with False for each box that it showed unticked."""
     shown = entered["boxes"].split() if "boxes" in entered else stored
     return dict.fromkeys(filter(_is_box, shown), False) | dict(entered.items())
+
+
+def _as_sent(answer: Any) -> str:
+    """An answer as text. A box that is not ticked is the same as no answer."""
+    if isinstance(answer, bool):
+        return "on" if answer else ""
+    return "" if answer is None else str(answer)
+
+
+def _outdated(answers: Mapping[str, Any], stored: Mapping[str, Any]) -> set[str]:
+    """The answers that the member left alone, and that have changed since their page opened."""
+    try:
+        opened_with = dict(json.loads(answers["opened_with"]))
+    except (KeyError, ValueError, TypeError, RecursionError):
+        return set()
+
+    def is_left_alone(name: str) -> bool:
+        # A program's list of sources has no empty choice, so it sends one even if the program is not ticked.
+        if name.startswith("source-") and not answers.get(name.replace("source-", "program-", 1)):
+            return True
+        return bool(_as_sent(answers[name]) == opened_with.get(name, ""))
+
+    changed = (name for name in answers if _as_sent(stored.get(name)) != opened_with.get(name, ""))
+    return set(filter(is_left_alone, changed))
 
 
 def _with_answers(stored: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str, Any]:

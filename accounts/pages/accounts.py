@@ -7,6 +7,7 @@ from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
+from django.views.decorators.cache import never_cache
 
 from accounts.models import ServiceAccount
 from accounts.pages.account_form import AccountForm
@@ -49,17 +50,23 @@ def add(request: HttpRequest) -> HttpResponse:
         messages.error(request, f"You have {MAX_ACCOUNTS} accounts, the most that we keep. Delete one first.")
         return redirect("accounts:index")
     form = _form(request, ServiceAccount(owner=member(request)))
-    if form.is_valid():
+    if form.is_valid() and not form.warn_of_namesake():
         return redirect("accounts:upload", form.save().uuid)
     return render(request, "accounts/add.html", {"form": form})
 
 
+@never_cache
 @account_page
 def edit(request: HttpRequest, account: ServiceAccount) -> HttpResponse:
     with editing(account) if request.method == "POST" else nullcontext():
         form = _form(request, account)
         if form.is_valid():
             messages.success(request, "Your changes are saved.")
+            if form.outdated:
+                messages.info(
+                    request,
+                    "Some other answers had been changed on another page. Those changes are kept.",
+                )
             return redirect(form.save())
     context = {"account": account, "form": form, "has_other_utilities": other_utilities(account).exists()}
     return render(request, "accounts/edit.html", context)

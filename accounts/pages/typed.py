@@ -69,6 +69,8 @@ def _onward(request: HttpRequest, account: ServiceAccount, edit: Edit) -> HttpRe
         messages.info(
             request, f"These replace overlapping figures that you had saved between {start} and {end}."
         )
+    if edit.kept_other_changes:
+        messages.info(request, "Some other rows had been changed on another page. Those changes are kept.")
     if edit.source:
         return redirect("accounts:source_done", account.uuid, edit.source.uuid)
     messages.success(request, "Those figures are removed.")

@@ -1,6 +1,7 @@
 """The form for typed bills or days."""
 
 from collections.abc import Mapping
+from dataclasses import astuple
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -20,13 +21,15 @@ _COLUMNS = {"end_date": "date", "delivered_kwh": "kwh", "received_kwh": "receive
 class TypedForm(forms.Form):
     """A row for each bill, by the read date that ends it; or a row for each day. Empty rows are skipped."""
 
-    # Where each saved bill on the page starts. Saving replaces those, and leaves the rest of the list alone.
-    shown = forms.CharField(label="Saved rows", required=False, widget=forms.HiddenInput)
+    # The saved bills that the page opened with, so that saving can tell what the member changed.
+    shown = forms.CharField(
+        label="Saved rows", max_length=100 * MOST_ROWS, required=False, widget=forms.HiddenInput
+    )
 
     def __init__(self, data: Mapping[str, Any] | None, sheet: Sheet, today: date, *, daily: bool) -> None:
         super().__init__(data)
         self.daily, self.today, self.sheet = daily, today, sheet
-        self.initial["shown"] = " ".join(str(row.bill.start_date) for row in sheet.rows if row.bill)
+        self.initial["shown"] = " ".join(_as_text(row.bill) for row in sheet.rows if row.bill)
         self.figures = dict(FIGURES)
         if daily and not _has_demand(data, sheet):
             del self.figures["kw"]
@@ -64,10 +67,13 @@ class TypedForm(forms.Form):
         headings = {"date": "Day" if self.daily else "Read date", **self.figures}
         return [[(label, self[f"{key}-{n}"]) for key, label in headings.items()] for n in self.numbers]
 
-    def clean_shown(self) -> set[date]:
+    def clean_shown(self) -> set[TypedBill]:
+        """A start date with no figures stands for the bill that starts then, as it is saved now."""
+        texts = set(self.cleaned_data["shown"].split())
+        by_date = {row.bill for row in self.sheet.rows if row.bill and str(row.bill.start_date) in texts}
         try:
-            return set(map(date.fromisoformat, self.cleaned_data["shown"].split()))
-        except ValueError:
+            return by_date | {_from_text(text) for text in texts if "," in text}
+        except (ValueError, ArithmeticError, TypeError):
             raise forms.ValidationError("This page is damaged. Open it afresh.") from None
 
     def clean(self) -> None:
@@ -113,6 +119,16 @@ class TypedForm(forms.Form):
         """Puts a refusal beside the figure at fault."""
         rows = [number for number, bill in self.bills.items() if bill is fault.bill]
         self.add_error(f"{_COLUMNS[fault.field]}-{rows[0]}" if rows else None, str(fault))
+
+
+def _as_text(bill: TypedBill) -> str:
+    return ",".join("" if part is None else str(part) for part in astuple(bill))
+
+
+def _from_text(text: str) -> TypedBill:
+    start, end, kwh, received, kw = text.split(",")
+    dates = date.fromisoformat(start), date.fromisoformat(end)
+    return TypedBill(*dates, Decimal(kwh), Decimal(received), Decimal(kw) if kw else None)
 
 
 def _has_demand(data: Mapping[str, Any] | None, sheet: Sheet) -> bool:

@@ -6,7 +6,6 @@ the list is then those sources merged just as they are priced, and saving it mak
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import date
 
 from django.db import transaction
 
@@ -15,7 +14,14 @@ from accounts.store.changes import lock
 from accounts.store.sources import readings_in, remove_source, store_readings
 from accounts.usage.arrays import LONGEST_DAY_S
 from accounts.usage.merge import merge
-from accounts.usage.typed import BadBills, TypedBill, bills_from_readings, check_bills, readings_from_bills
+from accounts.usage.typed import (
+    BadBills,
+    TypedBill,
+    apply_changes,
+    bills_from_readings,
+    check_bills,
+    readings_from_bills,
+)
 from accounts.usage.words import counted
 from tariffs.terms.schedules import CustomerClass
 
@@ -32,7 +38,8 @@ class TypedList:
 @dataclass(frozen=True)
 class Edit:
     source: UsageSource | None  # none once the list is empty
-    replaced: list[TypedBill]  # not shown to the member, but overlapped by what they entered
+    replaced: list[TypedBill]  # not shown to the member, but overlapped by what they changed
+    kept_other_changes: bool  # to bills that they were shown and left alone
 
 
 def typed_list(account: ServiceAccount, *, daily: bool) -> TypedList:
@@ -64,19 +71,18 @@ def store_bills(account: ServiceAccount, bills: Sequence[TypedBill]) -> UsageSou
 
 @transaction.atomic
 def edit_list(
-    account: ServiceAccount, entered: Sequence[TypedBill], shown: Collection[date], *, daily: bool
+    account: ServiceAccount, entered: Sequence[TypedBill], shown: Collection[TypedBill], *, daily: bool
 ) -> Edit:
-    """Puts `entered` in place of the bills that start on the `shown` dates. Raises `BadBills`."""
+    """Saves how `entered` differs from the bills that were `shown`, and no more. Raises `BadBills`."""
     if not (entered or shown):
         raise BadBills(NO_BILLS)
     _check(account, entered)
     lock(account)
     before = typed_list(account, daily=daily)
-    unseen = [bill for bill in before.bills if bill.start_date not in shown]
-    replaced = [bill for bill in unseen if any(map(bill.overlaps, entered))]
-    bills = [*entered, *(bill for bill in unseen if bill not in replaced)]
+    bills = apply_changes(before.bills, shown, entered)
     stored = _replace(account, before.sources, [bills])
-    return Edit(stored[0] if stored else None, [bill for bill in replaced if bill not in entered])
+    replaced = sorted({*before.bills} - {*bills, *shown}, key=lambda bill: bill.start_date)
+    return Edit(stored[0] if stored else None, replaced, not {*entered} <= {*bills})
 
 
 @transaction.atomic

@@ -100,6 +100,25 @@ def _check_figures(bill: TypedBill, is_home: bool) -> None:
         raise BadBills(says, bill, "demand_kw")
 
 
+def apply_changes(
+    saved: Iterable[TypedBill], shown: Iterable[TypedBill], entered: Iterable[TypedBill]
+) -> list[TypedBill]:
+    """The `saved` list, changed as a page's bills were changed from `shown` to `entered`.
+
+    Another page may have changed the list meanwhile. Where both changed the same days, this page wins.
+    """
+    saved, shown, entered = set(saved), set(shown), set(entered)
+    changed = latest = shown ^ entered
+    # If the other page moved a read date, its next bill gives way too, and this page's fills those days.
+    while latest := _overlapping((saved | entered) - changed, latest):
+        changed = changed | latest
+    return _in_order((saved - changed) | (entered & changed))
+
+
+def _overlapping(bills: set[TypedBill], others: set[TypedBill]) -> set[TypedBill]:
+    return {bill for bill in bills if any(map(bill.overlaps, others))}
+
+
 def readings_from_bills(bills: Iterable[TypedBill], zone: ZoneInfo) -> Readings:
     """For bills that do not overlap."""
     ordered = _in_order(bills)

@@ -66,3 +66,32 @@ def test_an_edit_starts_from_what_is_stored_now(account):
     ServiceAccount.objects.update(values={"eca": "0.02"})
     with editing(account):
         assert account.values == {"eca": "0.02"}
+
+
+@pytest.mark.parametrize("is_redrawn", [False, True])
+def test_each_of_two_tabs_saves_only_what_it_changed(member_client, member, utility, is_redrawn):
+    account = make_account(member, utility, facts={"class": "residential"}, study_consent=True)
+    form = form_on(member_client.get(details(account)), "name")
+    first = form | {"read_day": "17", "fact-municipality": "Alder", "program-net-metering": "on", "name": "A"}
+    del first["study_consent"]
+    member_client.post(details(account), first)
+    expected, second = held(account) | {"name": "Cabin"}, form | {"name": "Cabin"}
+    if is_redrawn:
+        second = form_on(member_client.post(details(account), second, headers={"HX-Request": "true"}), "name")
+    page = member_client.post(details(account), second, follow=True)
+    assert (expected["read_day"], expected["study_consent"]) == (17, False)
+    assert (held(account), "Those changes are kept" in page.text) == (expected, not is_redrawn)
+
+
+def test_a_plain_post_saves_every_answer_that_it_sends(member_client, account):
+    form = form_on(member_client.get(details(account)), "name")
+    del form["opened_with"]
+    for read_day in ("17", "1"):
+        member_client.post(details(account), form | {"read_day": read_day})
+        assert held(account)["read_day"] == int(read_day)
+
+
+def test_going_back_after_a_change_of_utility_shows_no_error(member_client, account):
+    page = member_client.get(details(account) + "utility/", {"utility": account.utility.slug}).text
+    assert f"This account is with {account.utility.name}" in page
+    assert "There is a problem" not in page

@@ -85,11 +85,28 @@ def test_a_double_click_on_delete_says_once_that_it_is_done(member_client, url, 
     assert member_client.post(url("delete"), form, follow=True).text.count("Home is deleted") == 1
 
 
-def test_a_fresh_form_or_other_answers_make_another(member_client, utility):
+def test_other_answers_make_another(member_client, utility):
     form = form_on(member_client.get(ADD), "name")
-    for sent in (form, form | {"name": "Cabin"}, form_on(member_client.get(ADD), "name")):
+    for sent in (form, form | {"name": "Cabin"}):
         member_client.post(ADD, sent)
-    assert [account.name for account in ServiceAccount.objects.all()] == ["Home", "Cabin", "Home"]
+    assert [account.name for account in ServiceAccount.objects.all()] == ["Home", "Cabin"]
+
+
+def test_a_second_account_of_one_name_is_added_only_after_a_warning(member_client, other_member, utility):
+    make_account(other_member, utility, name="Home")
+    own = ServiceAccount.objects.exclude(owner=other_member)
+    for _ in range(2):
+        reply = member_client.post(ADD, form_on(member_client.get(ADD), "name") | {"read_day": "9"})
+    assert "You already have an account named “Home”" in reply.text
+    assert own.get().get_absolute_url() in reply.text
+    member_client.post(ADD, form_on(reply, "name"))
+    assert [(account.name, account.read_day) for account in own.all()] == [("Home", 9)] * 2
+
+
+def test_a_plain_post_adds_a_second_account_of_one_name(member_client, account):
+    form = form_on(member_client.get(ADD), "name") | {"name": account.name}
+    del form["warned_of"]
+    assert (member_client.post(ADD, form).status_code, ServiceAccount.objects.count()) == (302, 2)
 
 
 def test_going_back_to_the_first_choice_is_not_a_repeat(member_client, member):

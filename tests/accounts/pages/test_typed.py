@@ -104,6 +104,37 @@ def test_a_second_tab_keeps_what_it_never_showed_and_says_what_it_replaces(membe
     assert "saved between February 12, 2025 and March 14, 2025" in member_client.get(url("usage")).text
 
 
+JAN, FEB, MAR, APR = "2025-01-14", "2025-02-12", "2025-03-14", "2025-04-14"
+KEPT, REPLACED = "Those changes are kept", "These replace overlapping figures"
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "bills", "says"),
+    [
+        ({"kwh-1": "1"}, {"kwh-2": "2"}, [(JAN, FEB, 1), (FEB, MAR, 2)], KEPT),
+        ({"kwh-1": ""}, {"kwh-2": "2"}, [(FEB, MAR, 2)], KEPT),
+        ({"kwh-1": "1"}, {"kwh-2": ""}, [(JAN, FEB, 1)], KEPT),
+        ({"kwh-1": "1"}, {"kwh-3": "3"}, [(JAN, FEB, 1), (FEB, MAR, 580.5), (MAR, APR, 3)], KEPT),
+        ({"kwh-1": "1"}, {"kwh-1": "2"}, [(JAN, FEB, 2), (FEB, MAR, 580.5)], REPLACED),
+        ({"kwh-1": "1"}, {"kwh-1": ""}, [(FEB, MAR, 580.5)], REPLACED),
+        ({"date-1": "2025-02-10"}, {"kwh-1": "2"}, [(JAN, FEB, 2), (FEB, MAR, 580.5)], REPLACED),
+    ],
+)
+def test_each_of_two_tabs_saves_only_what_it_changed(member_client, url, account, first, second, bills, says):
+    member_client.post(url("typed"), BILLS)
+    form = opened(member_client, url("typed"))
+    for changes in (first, second):
+        member_client.post(url("typed"), form | changes)
+    page = member_client.get(url("usage")).text
+    assert (listed(account), [words for words in (KEPT, REPLACED) if words in page]) == (bills, [says])
+
+
+def test_a_post_may_name_the_bills_that_it_replaces_by_date_alone(member_client, url, account):
+    member_client.post(url("typed"), BILLS)
+    member_client.post(url("typed"), BILLS | {"shown": f"{JAN} {FEB}", "kwh-2": ""})
+    assert listed(account) == [(JAN, FEB, 610)]
+
+
 @pytest.mark.parametrize(("query", "days"), [("", 30), ("?by=day", 1)])
 @pytest.mark.parametrize("seed", range(2))
 def test_saving_a_long_list_with_gaps_as_it_stands_changes_nothing(
@@ -167,6 +198,7 @@ def test_days_can_be_typed_too(member_client, url, account):
         ({"date-2": ""}, "Enter the date"),
         ({"kwh-2": "99999999"}, "Row 2, kWh used: 99,999,999 kWh from February 12, 2025 is too much"),
         ({"kw-1": "0.1"}, "demand too low"),
+        ({"shown": "2025-01-14,2025-02-12,many,0,"}, "page is damaged"),
     ],
 )
 def test_figures_that_cannot_be_right_are_explained(member_client, url, account, changes, cause):
