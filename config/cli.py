@@ -20,6 +20,7 @@ OVERVIEW = """Usage: ratelens COMMAND [options]
   import_book      Import a YAML rate book or URDB tariffs
   export_book      Print a utility's rate book
   load_meter_data  Load a utility's accounts and readings
+  check_stays      List loaded accounts that may be on the wrong meter
   backup, restore  Save all of the site's data, or put it back
 
 `ratelens COMMAND --help` gives its options, and `ratelens help` lists Django's commands too."""

@@ -11,7 +11,6 @@ from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
 from django.utils.html import format_html_join
 
-from accounts.admin.base import CascadesFreely
 from accounts.connect.lookup import public_url
 from accounts.meters import linking, occupancies
 from accounts.meters.stays import editing
@@ -26,6 +25,13 @@ MAX_CODES_AT_ONCE = 500
 
 
 class OccupancyForm(forms.ModelForm[Occupancy]):
+    """Changes only what staff changed on the page, since a load may have changed the rest meanwhile."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name, field in self.fields.items():
+            field.show_hidden_initial = not self.is_bound or self.add_initial_prefix(name) in self.data
+
     def clean_rate_code(self) -> str:
         code: str = self.cleaned_data["rate_code"]
         try:
@@ -37,6 +43,9 @@ class OccupancyForm(forms.ModelForm[Occupancy]):
 
     def clean(self) -> None:
         stay = self.instance
+        self.cleaned_data |= {
+            name: getattr(stay, name) for name in self.fields if name not in self.changed_data
+        }
         others = stay.utility.occupancies.exclude(pk=stay.pk)
         that_day = others.filter(moved_in_date=self.cleaned_data.get("moved_in_date", stay.moved_in_date))
         same_meter = Q(meters__position=0, meters__meter__in=stay.meters.filter(position=0).values("meter"))
@@ -58,8 +67,9 @@ def _service(use: StayMeter, stay: Occupancy) -> str:
 
 
 @admin.register(Occupancy)
-class OccupancyAdmin(CascadesFreely, UtilityScopedAdmin):
+class OccupancyAdmin(UtilityScopedAdmin):
     form = OccupancyForm
+    delete_confirmation_template = "admin/tariffs/delete_confirmation.html"
     list_display = ["number", "meter", "address", "rate_code", "moved_in_date", "moved_out_date", "is_linked"]
     list_filter = [("utility", UtilityFilter)]
     search_fields = ["^number", "email", "address"]
@@ -142,6 +152,16 @@ class OccupancyAdmin(CascadesFreely, UtilityScopedAdmin):
             self.message_user(request, f"Account {view['account']}: {CHANGED_VIEW.format(**view)}")
         for warning in news.warnings.values():
             self.message_user(request, f"Account {warning['account']}: {warning['problem']}", "warning")
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, Any, Any, Any]:
+        named = [
+            f"{stay}. Its link to {self.linked_members(stay)} ends." if stay.links.exists() else str(stay)
+            for stay in objs
+        ]
+        return named, {}, set(), []
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        return super().delete_view(request, object_id, {"back": "../change/"})
 
     def delete_model(self, request: HttpRequest, obj: Occupancy) -> None:
         editing.delete_occupancy(obj)

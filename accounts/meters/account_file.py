@@ -10,6 +10,7 @@ from django.db import transaction
 
 from accounts.meters.account_rows import COLUMNS, fact_columns, row_in
 from accounts.meters.account_spool import AccountSpool, Row
+from accounts.meters.numbers import with_lost_zeros
 from accounts.meters.report import Report
 from accounts.meters.stays.matching import Entry, match
 from accounts.meters.stays.register import Register
@@ -20,11 +21,16 @@ from accounts.meters.table import Table
 from accounts.models import Meter, Occupancy
 from accounts.readers import Unreadable
 from accounts.readers.errors import quoted
+from accounts.usage.words import say_date
 from tariffs.models import Utility
 from tariffs.store import book_for
 from tariffs.terms.questions import CLASS
 
 ROWS_A_COMMIT = 400
+LOST_ZEROS = (
+    "The account {bare} looks like {full} without its zeros. Keep that column as text or, if they are two "
+    "accounts, list both in one file."
+)
 REPEATED = (
     "Line {line} has the same account and moved_in date. For a swap, give the new meter a meter_from date."
 )
@@ -76,6 +82,13 @@ def _save(batch: list[list[Row]], register: Register, spool: AccountSpool, repor
     utility, numbers = register.utility, {rows[0].fields["number"] for rows in batch}
     # Only an account that is new, and that names no meter, has its readings filed under its own number.
     new = numbers - set(utility.occupancies.filter(number__in=numbers).values_list("number", flat=True))
+    lost_zeros = {
+        bare: full for bare, full in with_lost_zeros(utility, new).items() if not spool.rows_of(full)
+    }
+    for bare, full in lost_zeros.items():
+        for row in spool.rows_of(bare):
+            report.bad(row.line, LOST_ZEROS.format(bare=quoted(bare), full=quoted(full)))
+    batch = [rows for rows in batch if rows[0].fields["number"] not in lost_zeros]
     named = {
         row.meter or row.fields["number"]
         for rows in batch
@@ -112,9 +125,7 @@ class _Part:
         for entry in entries:
             stay = matched.get(entry)
             if stay is None:
-                record = Occupancy(
-                    utility=utility, recorded_date=self.register.now.astimezone(utility.zone).date()
-                )
+                record = Occupancy(utility=utility, recorded_date=self.register.today)
                 stay = Stay(record, utility.zone)
                 entry.meters = entry.meters or self._usual_meters(entry, known)
             if self._apply(entry, stay) and entry not in matched:
@@ -149,6 +160,7 @@ class _Part:
 
     def _apply(self, entry: Entry, stay: Stay) -> bool:
         """False if the entry is refused, and the stay is left as it was."""
+        self._keep_past_move_out(entry, stay)
         before, trial = state_of(stay), stay.copy()
         self._update(trial, entry)
         if rival := self._rival(trial, stay):
@@ -165,6 +177,14 @@ class _Part:
         self.report.loaded += len(entry.lines)
         self.report.changed += state_of(stay) != before
         return True
+
+    def _keep_past_move_out(self, entry: Entry, stay: Stay) -> None:
+        """An empty cell calls off a move that is still to come, but does not reopen a stay that has ended."""
+        record, is_empty = stay.record, entry.fields.get("moved_out_date", date.max) is None
+        if is_empty and (day := record.moved_out_date) and day <= self.register.today:
+            del entry.fields["moved_out_date"]
+            if day < (record.followed_date or date.max):
+                self.report.news.warn(record, "moved-out-kept", day=say_date(day))
 
     def _update(self, stay: Stay, entry: Entry) -> None:
         facts = stay.record.facts | entry.fields["facts"]

@@ -40,7 +40,9 @@ def load_batch(stream: IO[bytes], utility: Utility, report: Report) -> None:
         points = entries.usage_points()
         if not points:
             raise Unreadable("This feed has no UsagePoint, so nothing says whose readings it holds.")
-        storing.store_meters(_readings(entries, points, utility, report), len(points), utility, report)
+        storing.store_meters(
+            _readings(entries, points, utility, report), len(points), MeterKeys.filed_by, utility, report
+        )
         for address in entries.stray_blocks():
             report.bad(
                 f"block {quoted(address[-60:])}", "No usage point in the feed leads to these readings."

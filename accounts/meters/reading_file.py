@@ -30,7 +30,7 @@ SCALES = {
 NOT_A_TIME = "is not a time. Write it like 2026-03-17T14:00-06:00."
 NOT_AN_AMOUNT = "is not a number of zero or more."
 UNKNOWN = "is not in the accounts. Load those first."
-WHICH_METER = "had no meter at that time, or had two. Name the meter."
+WHICH_METER = "had no meter of its own at that time, or had two. Check its dates, or name the meter."
 TOO_MANY = (
     f"This meter has more than {MAX_ROWS_A_METER:,} rows, and none was loaded. Send it in several files."
 )
@@ -42,14 +42,14 @@ def load_readings(table: Table, utility: Utility, report: Report) -> None:
     with closing(Spool()) as spool:
         try:
             for block in table.blocks():
-                spool.add(parser.good_rows(_without_refused(block, parser.keys_in(block), spool)))
+                spool.add(parser.good_rows(_without_refused(block, parser.sole_meters(block), spool)))
         except Unreadable as refusal:
             stopped = refusal  # The rows before the damage are still good.
         readings = (
             (meter_id, readings_from(rows, utility.zone, partial(storing.known_step_s, meter_id), report))
             for meter_id, rows in spool.finish()
         )
-        storing.store_meters(readings, len(spool.counts), utility, report)
+        storing.store_meters(readings, len(spool.counts), parser.keys.filed_by, utility, report)
         for meter_id in sorted(spool.too_many):
             report.bad(
                 f"meter {quoted(utility.meters.get(pk=meter_id).number)}", TOO_MANY, spool.counts[meter_id]
@@ -58,12 +58,12 @@ def load_readings(table: Table, utility: Utility, report: Report) -> None:
         raise stopped
 
 
-def _without_refused(block: Block, keys: Ints, spool: Spool) -> Block:
+def _without_refused(block: Block, meters: Ints, spool: Spool) -> Block:
     """Once a meter is past the limit, its other rows are only counted, which is far quicker."""
-    refused = np.isin(keys, list(spool.too_many))
+    refused = np.isin(meters, list(spool.too_many))
     if not refused.any():
         return block
-    spool.count(keys[refused])
+    spool.count(meters[refused])
     kept = (~refused).tolist()
     return Block(
         block.lines[~refused], {name: list(compress(cells, kept)) for name, cells in block.columns.items()}
@@ -87,8 +87,8 @@ class _Parser:
         self.columns = {name: Column(partial(amount, scale=scale)) for name, scale in SCALES.items()}
         self.columns |= {"start": times, "end": times, self.key: Column(self.keys.key_of)}
 
-    def keys_in(self, block: Block) -> Ints:
-        return self._read(block, self.key)
+    def sole_meters(self, block: Block) -> Ints:
+        return self.keys.sole_meters(self._read(block, self.key))
 
     def good_rows(self, block: Block) -> Ints:
         """Rows as the spool holds them. Each of the others is reported, by its first fault."""

@@ -10,9 +10,8 @@ from accounts.meters.report import Report
 from accounts.meters.stays.register import Register
 from accounts.models import Meter, MeterMonth, ServiceAccount
 from accounts.store.changes import usage_changed
-from accounts.store.months import Packed, corrected_months, months_touched
+from accounts.store.months import Packed, corrected_months, months_touched, unpack_months
 from accounts.usage.arrays import interval_minutes
-from accounts.usage.packing import unpack
 from accounts.usage.series import Readings
 from tariffs.models import Utility
 
@@ -21,15 +20,23 @@ METERS_A_COMMIT = 200
 READINGS_A_COMMIT = 250_000
 
 
-def known_step_s(meter_id: int) -> int | None:
+def latest_readings(meter_id: int) -> Readings:
+    """Those of a meter's last month."""
     months = MeterMonth.objects.filter(meter=meter_id).order_by("-month")
-    latest = months.values_list("packed", flat=True).first()
-    minutes = interval_minutes(unpack(latest)) if latest else None
+    return unpack_months(months.values_list("packed", flat=True)[:1])
+
+
+def known_step_s(meter_id: int) -> int | None:
+    minutes = interval_minutes(latest_readings(meter_id))
     return minutes and 60 * minutes
 
 
 def store_meters(
-    readings: Iterable[tuple[int, Readings]], meters: int, utility: Utility, report: Report
+    readings: Iterable[tuple[int, Readings]],
+    meters: int,
+    filed_by: Meter.FiledBy,
+    utility: Utility,
+    report: Report,
 ) -> None:
     """Takes (meter id, readings) pairs. `meters` is how many to expect, for the progress bar."""
     register, batch, held = Register(utility, report.news), dict[int, Readings](), 0
@@ -37,6 +44,9 @@ def store_meters(
     def commit(done: int) -> None:
         with transaction.atomic():
             _store(batch, register, report)
+            Meter.objects.filter(pk__in=batch).exclude(filed_by__in=(filed_by, Meter.FiledBy.METER)).update(
+                filed_by=filed_by
+            )
             report.saving(done, meters, "meters")
         batch.clear()
 

@@ -16,8 +16,21 @@ from accounts.usage.words import counted
 
 
 class Meter(models.Model):
+    class FiledBy(models.TextChoices):
+        METER = "meter"
+        ACCOUNT = "account"
+
     utility = models.ForeignKey("tariffs.Utility", models.PROTECT, related_name="meters", db_index=False)
     number = models.CharField(max_length=60, help_text="The meter or service location that readings name.")
+    filed_by = models.CharField(
+        max_length=10,
+        choices=FiledBy.choices,
+        blank=True,
+        help_text="What its readings have named: “account” only if none has named the meter.",
+    )
+    used_until_at = models.DateTimeField(
+        null=True, help_text="Until then it served a stay that has since had it taken out, or been deleted."
+    )
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["utility", "number"], name="one_meter_a_number")]
@@ -84,7 +97,7 @@ class StayMeter(models.Model):
     position = models.PositiveSmallIntegerField(default=0, help_text="0 for the stay's first meter.")
     recorded_at = models.DateTimeField(default=timezone.now, help_text="When the load that named it began.")
     from_date = models.DateField(null=True, help_text="Its first day, if the utility gave one.")
-    free_at = models.DateTimeField(null=True, help_text="Until then it served a stay that has been deleted.")
+    free_at = models.DateTimeField(null=True, help_text="Until then it served another stay.")
     taken_at = models.DateTimeField(null=True, help_text="When it went to another stay.")
     start_at = models.DateTimeField(null=True, help_text="Empty if it has served for no time yet.")
     end_at = models.DateTimeField(null=True, help_text="Empty while it serves.")

@@ -13,18 +13,18 @@ from tests.releases.site import FOLDER, read_from, site_in
 RELEASES = sorted(path.stem for path in FOLDER.glob("*.json"))
 
 
-def upgraded(fixture, folder):
+def site_with(fixture, folder):
     site = site_in(folder)
     home = Path(site.env["RATELENS_HOME"])
     home.mkdir()
     (home / NAME).write_bytes(lzma.decompress((FOLDER / f"{fixture}.sqlite3.xz").read_bytes()))
-    site.run("migrate")
     return site
 
 
 @pytest.mark.parametrize("release", RELEASES)
 def test_a_releases_database_has_the_same_usage_scenarios_bills_and_book(release, tmp_path):
-    site = upgraded(release, tmp_path)
+    site = site_with(release, tmp_path)
+    site.run("migrate")
     then, now = json.loads((FOLDER / f"{release}.json").read_text()), read_from(site)
     books = [read_book(shown.pop("book").encode(), "valley.yaml") for shown in (then, now)]
     assert books[0] == books[1]
@@ -35,7 +35,9 @@ def test_links_keep_their_view_and_stays_that_were_moved_can_be_found_and_mended
     def kwh_seen():
         return json.loads(site.shell("from tests.releases.moved_stays import show; show()"))
 
-    site = upgraded("0.1.0-moved-stays", tmp_path)
+    site = site_with("0.1.0-moved-stays", tmp_path)
+    assert site.attempt("check_stays").stderr == "The database is not up to date. Run `ratelens setup`.\n"
+    site.run("migrate")
     sound = {"500": 240, "600": 744, "700": 672}
     assert kwh_seen() == {"100": 2160, "200": 0, "300": 1488, "400": 672} | sound
 

@@ -10,7 +10,8 @@ from django.utils import timezone
 from accounts.meters.occupancies import unlink
 from accounts.meters.stays.news import News
 from accounts.meters.stays.register import Register
-from accounts.meters.stays.stay import NEVER, Stay
+from accounts.meters.stays.rows import remember_use
+from accounts.meters.stays.stay import Stay
 from accounts.meters.stays.timeline import came_after, uses_by_meter
 from accounts.models import Occupancy
 
@@ -35,9 +36,11 @@ def delete_occupancy(occupancy: Occupancy) -> None:
     with _editing(occupancy, News()) as (stay, stays):
         now_s, by_meter = int(timezone.now().timestamp()), uses_by_meter(stays)
         for use in (use for use in stay.uses if use.serves):
+            until_s = min(use.end_s, now_s)
+            remember_use(use.meter, until_s)
             for swap in by_meter[use.meter]:
                 if swap.is_undated_swap and use.start_s < swap.stay.end_s and not came_after(use, swap):
-                    swap.free_s = max(swap.free_s, now_s if use.end_s == NEVER else use.end_s)
+                    swap.free_s = max(swap.free_s, until_s)
     for account in occupancy.links.all():
         unlink(account)
     occupancy.delete()

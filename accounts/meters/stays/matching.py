@@ -7,8 +7,8 @@ from typing import Any
 
 from accounts.meters.stays.stay import Named, Stay, Use
 
-# A move-in date that is put off by no more than this is a correction, however late the news comes.
-SLIGHT_DELAY = timedelta(days=31)
+SLIGHT_CHANGE, LARGE_CHANGE = timedelta(days=31), timedelta(days=366)  # of a move-in date
+NEWS_LAG = timedelta(days=90)  # how late a utility's records may learn of a move
 
 
 @dataclass(eq=False)
@@ -44,7 +44,8 @@ def _corrects(entry: Entry, stay: Stay, namesakes: Sequence[Stay], by_meter: Map
     """Whether an entry with another move-in date is the same people's same stay."""
     record, day = stay.record, entry.moved_in_date
     named, had = {meter for _, meter in entry.meters}, {use.meter for use in stay.uses}
-    if named and not named & had:
+    change = abs(day - record.moved_in_date)
+    if named and not named & had and change > SLIGHT_CHANGE:
         return False  # another home
     if (
         day >= (record.end_date() or date.max)
@@ -59,5 +60,9 @@ def _corrects(entry: Entry, stay: Stay, namesakes: Sequence[Stay], by_meter: Map
         return False  # someone else moved in between the two dates
     if record.email and entry.fields.get("email"):
         return bool(record.email == entry.fields["email"])
-    # The utility once said that these people were there. A move-in after it said so is a new event.
-    return day <= max(record.recorded_date, record.moved_in_date + SLIGHT_DELAY)
+    if change <= SLIGHT_CHANGE:
+        return True
+    if record.email and "email" in entry.fields:
+        return False  # the email is gone too
+    # The utility once said that these people were there. A move-in since it knew that is a new event.
+    return day <= record.recorded_date - (NEWS_LAG if change > LARGE_CHANGE else timedelta())

@@ -19,6 +19,14 @@ WARNINGS = {
         "We cannot tell when its meter became {meter}, because another account has had that meter or the old "
         "one. It gets no readings from {meter} until you give the day in a meter_from column."
     ),
+    "both-meters-read": (
+        "It changed to meter {meter} on {day}, at its first reading, but the old meter went on reading. "
+        "Give the true day in a meter_from column, or the moved_in date if the old meter was never its own."
+    ),
+    "moved-out-kept": (
+        "Its moved_out cell is empty, but it ended on {day} and has not been reopened. If they never left, "
+        "clear that date under Utility accounts."
+    ),
     "no-meter": (
         "Its meter, {meter}, went to another account on {day}. Load its new meter or its moved_out date."
     ),
@@ -79,6 +87,8 @@ class Watch:
         for stay in stays:
             record, last = stay.record, stay.uses[-1]
             self.news.warn(record, "swap-unclear", last.is_blocked, meter=numbers[last.meter])
+            day = _say_day(stay, last.start_s) if last.old_meter_reads_on else ""
+            self.news.warn(record, "both-meters-read", bool(day), meter=numbers[last.meter], day=day)
             lost_meter = last.taken_s < stay.end_s and not last.is_blocked
             day = _say_day(stay, last.taken_s) if lost_meter else ""
             self.news.warn(record, "no-meter", lost_meter, meter=numbers[last.meter], day=day)
@@ -105,7 +115,11 @@ def _ends_without_cause(stay: Stay, by_meter: dict[int, list[Use]]) -> bool:
     if day is None or day >= (stay.record.moved_out_date or day.max):
         return False
     meters = (use.meter for use in stay.uses if use.end_s >= stay.end_s)
-    return not any(other.stay.record.moved_in_date == day for meter in meters for other in by_meter[meter])
+    return not any(
+        other.serves and other.stay.record.moved_in_date == day
+        for meter in meters
+        for other in by_meter[meter]
+    )
 
 
 def _view(stay: Stay) -> View:

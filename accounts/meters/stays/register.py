@@ -10,7 +10,15 @@ from django.utils import timezone
 
 from accounts.meters.occupancies import follow
 from accounts.meters.stays.news import News, Watch
-from accounts.meters.stays.rows import first_reading_s, save_stays, state_of, stays_around
+from accounts.meters.stays.refiling import refile, spans_of
+from accounts.meters.stays.rows import (
+    first_reading_s,
+    recall_use,
+    remember_use,
+    save_stays,
+    state_of,
+    stays_around,
+)
 from accounts.meters.stays.stay import Stay
 from accounts.meters.stays.timeline import settle
 from accounts.models import LinkCode, StayMeter
@@ -25,6 +33,7 @@ class Register:
 
     def __init__(self, utility: Utility, news: News) -> None:
         self.utility, self.news, self.now = utility, news, timezone.now()
+        self.today = self.now.astimezone(utility.zone).date()
         # A file is saved in parts, and a later part may undo the cause of an ending, as when two accounts
         # exchange meters. So an ending is final only once the load is; until then, this has what it replaced.
         self._replaced: dict[int, Endings] = {}
@@ -40,18 +49,26 @@ class Register:
             stays = stays_around(self.utility, numbers, meters)
             stored = {stay: state_of(stay) for stay in stays}
             emails = {stay: stay.record.email for stay in stays}
-            watch = Watch(self.news, stays)
+            spans = {stay: spans_of(stay) for stay in stays}
+            known, watch = {use for stay in stays for use in stay.uses}, Watch(self.news, stays)
             for stay in stays:
                 self._undo_endings(stay)
+
             yield stays
+
+            recall_use([use for stay in stays for use in stay.uses if use not in known])
             endings = {stay: _endings(stay) for stay in stays}
-            settle(stays, cache(partial(first_reading_s, self.utility)))
+            self._settle(stays)
+            if refile(spans, self.utility.zone):
+                self._settle(stays)
             save_stays(stays, stored)
             self._replaced |= {stay.record.pk: was for stay, was in endings.items() if was != _endings(stay)}
+            changed = [stay for stay in stays if state_of(stay) != stored.get(stay)]
+            self._remember_swaps(changed)
             # The address that a code went to may now be someone else's.
             readdressed = [stay.record for stay, email in emails.items() if stay.record.email != email]
             LinkCode.objects.filter(occupancy__in=readdressed, asked_by__isnull=False).delete()
-            follow(stay.record for stay, state in stored.items() if state_of(stay) != state)
+            follow(stay.record for stay in changed if stay in stored)
             watch.tell(stays)
 
     def begin_swaps(self, first_s: Mapping[int, int]) -> None:
@@ -61,6 +78,15 @@ class Register:
         if meters := {meter for meter, at in rows if at is None or first_s[meter] < at.timestamp()}:
             with self.editing(meters=meters):
                 pass
+
+    def _settle(self, stays: list[Stay]) -> None:
+        settle(stays, cache(partial(first_reading_s, self.utility)))
+
+    def _remember_swaps(self, stays: list[Stay]) -> None:
+        for stay in stays:
+            for use in stay.uses:
+                if use.serves and use.end_s < stay.end_s:
+                    remember_use(use.meter, min(use.end_s, int(self.now.timestamp())))
 
     def _undo_endings(self, stay: Stay) -> None:
         if was := self._replaced.pop(stay.record.pk, None):

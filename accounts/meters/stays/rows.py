@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from accounts.meters.stays.stay import NEVER, Stay, Use
-from accounts.models import MeterMonth, Occupancy, StayMeter
+from accounts.models import Meter, MeterMonth, Occupancy, StayMeter
 from accounts.usage.packing import unpack
 from tariffs.models import Utility
 from tariffs.terms.clock import local_date
@@ -80,6 +80,21 @@ def save_stays(stays: list[Stay], stored: dict[Stay, State]) -> None:
     StayMeter.objects.bulk_create(
         StayMeter(occupancy=stay.record, **columns) for stay in rewritten for columns in states[stay][1]
     )
+
+
+def remember_use(meter: int, until_s: int) -> None:
+    """Keeps a meter's past from its next home, even once the stay that it served is no longer on record."""
+    until_at = _EPOCH + timedelta(seconds=until_s)
+    Meter.objects.filter(pk=meter).exclude(used_until_at__gte=until_at).update(used_until_at=until_at)
+
+
+def recall_use(new: Iterable[Use]) -> None:
+    """Has the undated swaps among some new uses begin after their meters' remembered past."""
+    swaps = [use for use in new if use.is_undated_swap]
+    used = Meter.objects.filter(pk__in=[swap.meter for swap in swaps], used_until_at__isnull=False)
+    until = dict(used.values_list("pk", "used_until_at"))
+    for swap in swaps:
+        swap.free_s = _seconds(until.get(swap.meter), 0)
 
 
 def first_reading_s(utility: Utility, meter: int, since_s: int) -> int:

@@ -28,8 +28,10 @@ class Use:
     taken_s: int = NEVER
     start_s: int = NEVER
     end_s: int = NEVER
-    # The meter has readings, but they cannot safely be called this stay's. Not stored.
+    # What settling found of an undated swap, which is not stored: that the new meter's readings cannot safely
+    # be called this stay's, or that the old meter went on reading after them.
     is_blocked: bool = False
+    old_meter_reads_on: bool = False
 
     @property
     def serves(self) -> bool:
@@ -117,8 +119,10 @@ class Stay:
         """A meter that is not the stay's latest has been swapped in."""
         named = [place for place, use in enumerate(self.uses) if use.meter == meter]
         if named:
-            # Going back to a meter calls off the later swaps that never began.
-            self.uses[named[-1] + 1 :] = [use for use in self.uses[named[-1] + 1 :] if use.serves]
+            # Going back to a meter calls off the later swaps that never began, or that left it no time.
+            back_to, later = self.uses[named[-1]], self.uses[named[-1] + 1 :]
+            later = [use for use in later if use.serves and (back_to.serves or not use.is_undated_swap)]
+            self.uses[named[-1] + 1 :] = later
         if not self.uses or self.uses[-1].meter != meter:
             self.uses.append(Use(self, meter, now))
 

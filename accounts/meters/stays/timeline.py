@@ -7,18 +7,21 @@ no change to one stay can reopen another.
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from datetime import datetime
+from datetime import date, datetime
 
 from accounts.meters.stays.stay import NEVER, Stay, Use
 from tariffs.terms.clock import DAY_S
 
 # Gives the start of a meter's first reading at or after an instant, or NEVER.
 FirstReading = Callable[[int, int], int]
+# If the old meter reads for longer than this beside the new one, it was hardly swapped out then.
+OVERLAP_S = 7 * DAY_S
 
 
 def settle(stays: Iterable[Stay], first_reading: FirstReading) -> None:
     """Sets every use's start and end. With each stay, pass all the stays that share a meter with it."""
     for group in _groups(stays):
+        _share_swaps(group)
         _Timeline(group, first_reading).settle()
 
 
@@ -54,6 +57,30 @@ def _groups(stays: Iterable[Stay]) -> Iterator[list[Stay]]:
         yield group
 
 
+def _share_swaps(stays: list[Stay]) -> None:
+    """Gives a newcomer the old meter, where a file lists only the meter that was swapped in after they came.
+
+    Two accounts that got one meter on one day are one home, so the older account says which meter it had.
+    """
+    by_meter = uses_by_meter(stays)
+    for stay in stays:
+        first = stay.uses[0]
+        if not first.from_date or first.from_date <= stay.record.moved_in_date:
+            continue
+        alike = [use for use in by_meter[first.meter] if use.from_date == first.from_date]
+        for use in alike:
+            if use.stay.start_s < stay.start_s and (place := use.stay.uses.index(use)):
+                old, home = use.stay.uses[place - 1], [one.stay for one in alike]
+                if all(
+                    other.stay in home or other.stay.end_s <= stay.start_s for other in by_meter[old.meter]
+                ):
+                    from_date = (
+                        old.from_date if (old.from_date or date.min) > stay.record.moved_in_date else None
+                    )
+                    stay.uses.insert(0, Use(stay, old.meter, first.recorded_at, from_date))
+                    break
+
+
 class _Timeline:
     def __init__(self, stays: list[Stay], first_reading: FirstReading) -> None:
         self.stays, self.first_reading = stays, first_reading
@@ -69,6 +96,15 @@ class _Timeline:
         # One swap's start frees its old meter, for which another swap may be waiting.
         while any(self._begin(use) for use in self.uses if use not in self.starts):
             pass
+        for swap in self.uses:
+            if swap.is_undated_swap and swap.serves:
+                old = self._replaced_by(swap)
+                later_s = self.first_reading(old.meter, swap.start_s + OVERLAP_S)
+                swap.old_meter_reads_on = old.meter != swap.meter and later_s < min(old.taken_s, swap.end_s)
+
+    def _replaced_by(self, swap: Use) -> Use:
+        earlier = swap.stay.uses[: swap.stay.uses.index(swap)]
+        return next(use for use in reversed(earlier) if use in self.starts)
 
     def _lay_out(self) -> None:
         for stay in self.stays:
@@ -108,8 +144,7 @@ class _Timeline:
 
     def _begin(self, swap: Use) -> bool:
         """Starts an undated swap at the first reading that the meter took once others had done with it."""
-        stay = swap.stay
-        old = next(use for use in reversed(stay.uses[: stay.uses.index(swap)]) if use in self.starts)
+        stay, old = swap.stay, self._replaced_by(swap)
         since_s = self.starts[old]
         first_s = self.first_reading(swap.meter, since_s)
         swap.is_blocked = first_s < stay.end_s
@@ -122,7 +157,8 @@ class _Timeline:
                 self.followed[other.stay] = other.stay.record.followed_date
                 self._lay_out()
         others = self._others(swap, since_s)
-        free_s = max([since_s, swap.free_s, *(use.end_s for use in others if not came_after(use, swap))])
+        left_s = max((use.end_s for use in others if not came_after(use, swap)), default=0)
+        free_s = max(since_s, swap.free_s, left_s)
         start_s = first_s if free_s <= first_s else self.first_reading(swap.meter, free_s)
         # The new meter must have been in place by the day on which the old one went to someone else.
         limits_s = [
@@ -133,7 +169,8 @@ class _Timeline:
         if start_s >= min(limits_s):
             swap.is_blocked = free_s == NEVER or start_s < stay.end_s
             return False
-        self.starts[swap], swap.is_blocked = start_s, False
+        # What others had stays theirs, even if their own meters or dates are later corrected.
+        self.starts[swap], swap.is_blocked, swap.free_s = start_s, False, max(swap.free_s, left_s)
         self._lay_out()
         return True
 

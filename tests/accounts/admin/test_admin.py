@@ -5,6 +5,7 @@ import re
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
+from lxml import html
 
 from accounts.meters import linking
 from accounts.models import Custodian, Grant, MeterLoad, Occupancy, User
@@ -101,6 +102,24 @@ def test_staff_see_whose_view_a_load_changed_and_can_reopen_a_stay(staff_client,
     assert kwh_of(account) == 0
     assert "Reopened 1 stay" in staff_client.get(act(staff_client, stay, "reopen_stays")["Location"]).text
     assert kwh_of(account) == 3
+
+
+def test_a_page_left_open_does_not_undo_what_a_load_changed_meanwhile(staff_client, utility, stay):
+    address = f"{ADMIN}/occupancy/{stay.pk}/change/"
+    form = html.fromstring(staff_client.get(address).text).get_element_by_id("occupancy_form")
+    shown = {field.name: field.value or "" for field in form.inputs if field.name}
+    load_file(utility, "account,moved_in,moved_out\n100,2020-01-01,2025-01-15")
+    staff_client.post(address, shown | {"address": "1 Main Street"})
+    stay.refresh_from_db()
+    assert (stay.address, str(stay.moved_out_date)) == ("1 Main Street", "2025-01-15")
+
+
+def test_deleting_an_account_first_says_whose_link_ends(staff_client, stay, account):
+    link_account(account, "100")
+    assert (
+        "Its link to member@example.org ends."
+        in staff_client.get(f"{ADMIN}/occupancy/{stay.pk}/delete/").text
+    )
 
 
 def test_an_account_shows_each_of_its_meters_and_is_found_by_any(staff_client, utility, stay):

@@ -71,12 +71,27 @@ def test_a_number_that_a_spreadsheet_spoiled_is_a_bad_row(utility, column):
         "1E+11",
         "1.5E11",
         "100234.0",
-        "100234.00",
+        "100234.000",
+        "$100234.00",
+        "1/5/24",
         "100,234",
         "1-Oct",
         "Oct-01",
     ]
-    missing = ["n/a", "N.A.", "#N/A", "NULL", "nan", "(blank)", "#REF!", "#DIV/0!", "########", "-", "\\N"]
+    missing = [
+        "n/a",
+        "N.A.",
+        "#N/A",
+        "NULL",
+        "nan",
+        "FALSE",
+        "(blank)",
+        "#REF!",
+        "#DIV/0!",
+        "########",
+        "-",
+        "\\N",
+    ]
     real = ["100234", "00100234", "12E345", "1234.01", "10-01", "NA-17", "#4471", "0"]
     other = "meter" if column == "account" else "account"
     rows = (f"{number};X{n};2020-01-01" for n, number in enumerate([*rewritten, *missing, *real]))
@@ -87,6 +102,13 @@ def test_a_number_that_a_spreadsheet_spoiled_is_a_bad_row(utility, column):
         "number" if column == "account" else "meters__meter__number", flat=True
     )
     assert sorted(loaded) == sorted(real)
+
+
+def test_a_number_that_has_lost_its_zeros_does_not_become_a_second_account(utility):
+    load_file(utility, "account,moved_in\n0066001,2020-01-01")
+    [bad] = load_file(utility, "account,moved_in,moved_out\n66001,2020-01-01,2025-01-01").bad_rows
+    assert ('"66001" looks like "0066001"' in bad["problem"], Occupancy.objects.count()) == (True, 1)
+    assert load_file(utility, "account,moved_in\n66001,2020-01-01\n0066001,2020-01-01").loaded == 2
 
 
 def test_one_number_on_every_row_is_stopped_at_a_limit(utility, monkeypatch):

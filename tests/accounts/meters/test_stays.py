@@ -8,7 +8,7 @@ from accounts.meters import account_file
 from accounts.meters.stays import editing
 from accounts.models import Meter, Occupancy
 from accounts.store import readings_for, usage_for
-from tests.accounts.factories import kwh_of, link_account, load_file, make_account, zipped
+from tests.accounts.factories import kwh_of, link_account, make_account, zipped
 from tests.accounts.meters.homes import load, read, seen
 
 FORMER = [(1, "2025-11-01", "2026-01-01")]
@@ -131,6 +131,15 @@ def test_a_meter_that_goes_to_another_home_takes_no_history_with_it(utility, pai
     assert seen(neighbour) == expected
 
 
+def test_a_used_meter_brings_no_history_from_stays_that_were_deleted_before_it_came(utility, pair, link):
+    load(utility, f"{DATED}200,M-2,2026-01-01,2026-04-01\n900,M-9,2010-01-01,")
+    for stay in Occupancy.objects.exclude(number="900"):
+        editing.delete_occupancy(stay)
+    load(utility, "account,meter,moved_in\n900,M-1,2010-01-01")
+    read(utility, 1, "2026-06-01", "2026-07-01")
+    assert seen(link("900")) == [(1, "2026-06-01", "2026-07-01")]
+
+
 def test_a_mistyped_meter_that_is_someone_elses_shows_nothing_and_is_pointed_out(utility, pair, link):
     load(utility, "account,meter,moved_in\n900,M-9,2026-02-01")
     read(utility, 9, "2026-02-01", "2026-04-01")
@@ -249,19 +258,101 @@ def test_a_number_that_passes_to_a_new_occupant_is_not_taken_for_a_correction(
     assert seen(link("200")) == [(1, "2026-03-01", "2026-04-01")]
 
 
+@pytest.mark.parametrize(
+    ("email", "row", "is_correction"),
+    [
+        ("", "2025-11-20,", True),
+        ("", "2026-01-10,", False),
+        ("pat@example.org", "2026-01-10,pat@example.org", True),
+        ("pat@example.org", "2025-11-20,", False),
+    ],
+)
+def test_a_move_in_put_off_by_years_is_a_correction_only_if_it_cannot_be_news(
+    utility, email, row, is_correction
+):
+    load(utility, f"account,moved_in,email\n1,2021-06-01,{email}")
+    Occupancy.objects.update(recorded_date=date(2026, 3, 1))
+    load(utility, f"account,moved_in,email\n1,{row}")
+    assert Occupancy.objects.count() == (1 if is_correction else 2)
+
+
+def test_a_slight_correction_and_a_swap_may_come_in_one_row(utility, pair):
+    load(utility, "account,meter,moved_in\n200,M-2,2026-01-03")
+    read(utility, 2, "2026-04-01", "2026-05-01")
+    assert seen(pair[1]) == [(1, "2026-01-03", "2026-04-01"), (2, "2026-04-01", "2026-05-01")]
+
+
+@pytest.mark.parametrize(("day", "kept"), [("2026-03-01", date(2026, 3, 1)), ("2099-03-01", None)])
+def test_an_empty_cell_calls_off_a_coming_move_but_reopens_nothing(utility, pair, day, kept):
+    load(utility, f"account,moved_in,moved_out\n200,2026-01-01,{day}")
+    done = load(utility, "account,moved_in,moved_out\n200,2026-01-01,")
+    assert Occupancy.objects.get(number="200").moved_out_date == kept
+    assert warned(done) == ([("200", "moved-out-kept")] if kept else [])
+
+
+def test_a_newcomer_gets_the_old_meter_until_a_swap_that_came_with_the_news_of_them(utility, pair, link):
+    export = f"{DATED}200,M-2,2026-01-01,2026-03-10\n300,M-2,2026-03-01,2026-03-10"
+    assert load(utility, export).warnings == []
+    read(utility, 2, "2026-03-10", "2026-05-01")
+    assert load(utility, export).changed == 0
+    assert seen(pair[1]) == [(1, "2026-01-01", "2026-03-01")]
+    assert seen(link("300")) == [(1, "2026-03-01", "2026-03-10"), (2, "2026-03-10", "2026-05-01")]
+
+
+def test_correcting_one_account_does_not_backdate_anothers_swap(utility, pair, link):
+    load(utility, f"{DATED}200,M-2,2026-01-01,2026-04-01\n900,M-9,2010-01-01,")
+    read(utility, 9, "2026-01-01", "2026-06-01")
+    load(utility, "account,meter,moved_in\n900,M-1,2010-01-01")
+    read(utility, 1, "2026-06-01", "2026-07-01")
+    load(utility, f"{DATED}200,M-7,2026-01-01,2026-01-01")
+    assert seen(link("900")) == [(9, "2026-01-01", "2026-06-01"), (1, "2026-06-01", "2026-07-01")]
+
+
+def test_going_back_from_a_neighbours_meter_drops_it_and_points_out_the_neighbour(utility, pair, link):
+    load(utility, "account,meter,moved_in\n900,M-9,2026-02-01")
+    newcomer = link("900")
+    load(utility, "account,meter,moved_in\n900,M-1,2026-02-01")
+    done = load(utility, "account,meter,moved_in\n900,M-9,2026-02-01")
+    assert (seen(newcomer), warned(done)) == ([], [("200", "still-ended"), ("900", "no-readings")])
+
+
+def test_a_swap_after_which_the_old_meter_reads_on_is_pointed_out(utility, pair):
+    load(utility, "account,meter,moved_in\n200,M-2,2026-01-01")
+    assert read(utility, 2, "2026-03-28", "2026-04-01").warnings == []
+    assert warned(read(utility, 2, "2026-02-01", "2026-02-02")) == [("200", "both-meters-read")]
+
+
+@pytest.mark.parametrize(
+    ("meter_from", "old", "new", "days"),
+    [
+        ("", "04-01,2026-04-02", "04-01,2026-04-02", [1]),
+        ("2026-04-01", "04-01,2026-04-02", "04-01,2026-04-02", [1]),
+        ("", "04-01,2026-05-01", "04-01,2026-05-01", [30]),
+        ("2026-04-11", "04-01,2026-05-01", "04-01,2026-05-01", [30]),
+        ("2026-04-11", "04-01,2026-04-11", "04-01,2026-05-01", [10, 20]),
+        ("2026-04-11", "04-01,2026-05-01", "04-11,2026-05-01", [10, 20]),
+    ],
+)
+def test_both_meters_shares_of_the_day_or_bill_of_a_swap_count(utility, pair, meter_from, old, new, days):
+    load(utility, f"{DATED}200,M-2,2026-01-01,{meter_from}")
+    load(utility, f"meter,start,end,wh\nM-1,2026-{old},450\nM-2,2026-{new},150")
+    found = readings_for(pair[1])
+    assert (found.delivered_wh[90:].sum(), ((found.end_s - found.start_s)[90:] // 86400).tolist()) == (
+        600,
+        days,
+    )
+
+
+@pytest.mark.parametrize(("earlier_home", "wh"), [("", 600), ("900,M-2,2020-01-01,", 0)])
+def test_a_bill_filed_under_the_new_meter_counts_unless_another_home_had_it(utility, pair, earlier_home, wh):
+    load(utility, f"{DATED}200,M-2,2026-01-01,2026-04-11\n{earlier_home}")
+    load(utility, "meter,start,end,wh\nM-2,2026-04-01,2026-05-01,600")
+    assert readings_for(pair[1]).delivered_wh.sum() == 90 + wh
+
+
 def test_someone_who_comes_back_does_not_see_the_time_between(utility, pair, link):
     load(utility, "account,moved_in\n100,2026-03-01")
     assert (seen(pair[0]), seen(link("100"))) == (FORMER, [(1, "2026-03-01", "2026-04-01")])
-
-
-def test_readings_that_name_the_account_go_to_the_meter_of_their_time(utility, pair):
-    load(utility, f"{DATED}200,M-2,2026-01-01,2026-04-02")
-    rows = (f"200,{day},1440,{wh}" for day, wh in [("2026-04-01", 1), ("2026-04-02", 2), ("2025-12-01", 9)])
-    done = load_file(utility, "\n".join(["account,start,minutes,wh", *rows]))
-    assert [*map(seen, pair)] == [FORMER, [(1, "2026-01-01", "2026-04-02"), (2, "2026-04-02", "2026-04-03")]]
-    assert [(bad["where"], "no meter at that time" in bad["problem"]) for bad in done.bad_rows] == [
-        ("line 4", True)
-    ]
 
 
 def test_a_zip_that_brings_the_new_meters_readings_does_not_warn_of_none(utility, pair):

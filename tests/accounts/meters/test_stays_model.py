@@ -101,12 +101,20 @@ class Membership(RuleBasedStateMachine):
 
     def load_readings(self, keys, version=0):
         sent = {(meter, day): meter + 1000 * version for meter, day in keys if meter in self.known}
-        rows = (f"M-{meter},{on(day)},{on(day + 1)},{wh}" for (meter, day), wh in sent.items())
-        load(self.utility, "\n".join(["meter,start,end,wh", *rows]))
-        self.loaded |= sent
+        names = {key: name for key in sent if (name := self.name_for(*key))}
+        rows = (f"{name},{on(key[1])},{on(key[1] + 1)},{sent[key]}" for key, name in names.items())
+        load(self.utility, "\n".join([f"{self.readings_name},start,end,wh", *rows]))
+        self.loaded |= {key: sent[key] for key in names}
 
-    @initialize()
-    def first_occupants(self):
+    def name_for(self, meter, day):
+        if self.readings_name == "meter":
+            return f"M-{meter}"
+        there = (stay for stay in self.stays if stay.home is self.taken[meter, day])
+        return next((stay.number for stay in there if stay.moved_in <= day < stay.end), None)
+
+    @initialize(readings_name=st.sampled_from(["meter", "account"]))
+    def first_occupants(self, readings_name):
+        self.readings_name = readings_name
         self.pass_days()
         for place in range(len(self.homes)):
             self.move_in(place, closes_last=False, has_email=bool(place), keeps_number=False)
@@ -162,11 +170,12 @@ class Membership(RuleBasedStateMachine):
         )
 
     @rule(choice=picks)
-    def a_meter_that_was_taken_out_reads_once_more(self, choice):
+    def a_meter_that_was_taken_out_reads_on(self, choice):
         if spare := pick([one for one in self.spare if one[1:] in self.loaded], choice):
             self.spare.remove(spare)
-            self.taken[spare[0], spare[2]] = None
-            self.load_readings([(spare[0], spare[2])])
+            strays = [(spare[0], day) for day in (spare[2], spare[2] + 1)]
+            self.taken |= dict.fromkeys(strays)
+            self.load_readings(strays)
 
     @rule(
         columns=st.sets(st.sampled_from(["meter", "moved_out", "email", "rate"])),
