@@ -27,6 +27,10 @@ from tariffs.store import book_for
 from tariffs.terms.questions import CLASS
 
 ROWS_A_COMMIT = 400
+NO_METER_COLUMN = (
+    "This file adds accounts but names no meters, so they have not taken over from anyone. "
+    "Load them again with a meter column."
+)
 LOST_ZEROS = (
     "The account {bare} looks like {full} without its zeros. Keep that column as text or, if they are two "
     "accounts, list both in one file."
@@ -95,6 +99,9 @@ def _save(batch: list[list[Row]], register: Register, spool: AccountSpool, repor
         for row in rows
         if row.meter or row.fields["number"] in new
     }
+    takes_own_number = bool(named) and not batch[0][0].meter
+    if takes_own_number and NO_METER_COLUMN not in report.notes and _names_meters(utility):
+        report.notes.append(NO_METER_COLUMN)
     Meter.objects.bulk_create(
         (Meter(utility=utility, number=n) for n in sorted(named)), ignore_conflicts=True
     )
@@ -106,6 +113,14 @@ def _save(batch: list[list[Row]], register: Register, spool: AccountSpool, repor
         part = _Part(register, spool, report, meter_ids, uses_by_meter(stays))
         for rows in batch:
             stays += part.take(rows, by_number[rows[0].fields["number"]])
+
+
+def _names_meters(utility: Utility) -> bool:
+    return (
+        utility.meters.filter(uses__isnull=False)
+        .exclude(number__in=utility.occupancies.values("number"))
+        .exists()
+    )
 
 
 @dataclass

@@ -147,8 +147,8 @@ class _Timeline:
         stay, old = swap.stay, self._replaced_by(swap)
         since_s = self.starts[old]
         first_s = self.first_reading(swap.meter, since_s)
-        swap.is_blocked = first_s < stay.end_s
-        if not swap.is_blocked:
+        if first_s >= stay.end_s or self._is_stale(swap, old, first_s):
+            swap.is_blocked = False
             return False
         for other in self._others(swap, since_s):
             if self._lived_here_before(other, swap, old, first_s):
@@ -173,6 +173,13 @@ class _Timeline:
         self.starts[swap], swap.is_blocked, swap.free_s = start_s, False, max(swap.free_s, left_s)
         self._lay_out()
         return True
+
+    def _is_stale(self, swap: Use, old: Use, first_s: int) -> bool:
+        """Whether a return to an earlier meter is only an old file sent again: that meter's readings stop."""
+        if [use.meter for use in swap.stay.uses].count(swap.meter) == 1:
+            return False
+        later_s = first_s + OVERLAP_S
+        return self.first_reading(swap.meter, later_s) == NEVER > self.first_reading(old.meter, later_s)
 
     def _others(self, swap: Use, since_s: int) -> list[Use]:
         """Other stays' uses of the new meter in the time within which the swap must lie."""

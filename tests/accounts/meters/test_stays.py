@@ -100,7 +100,14 @@ def test_a_past_occupant_who_is_loaded_late_under_the_present_meter_sees_none_of
     assert (seen(link("50")), seen(pair[1])) == ([], [*PRESENT, (2, "2026-04-01", "2026-05-01")])
 
 
-def test_an_old_file_sent_again_does_not_undo_a_swap(utility, pair):
+def test_a_new_account_that_names_no_meter_is_pointed_out_where_others_do(utility, pair):
+    assert load(utility, "account,moved_in\n200,2026-01-01").notes == []
+    assert load(utility, "account,moved_in\n300,2026-03-01").notes == [account_file.NO_METER_COLUMN]
+
+
+@pytest.mark.parametrize("old_until", ["2026-04-01", "2026-04-03"])
+def test_an_old_file_sent_again_does_not_undo_a_swap(utility, pair, old_until):
+    read(utility, 1, "2026-03-30", old_until)
     load(utility, "account,meter,moved_in\n200,M-2,2026-01-01")
     read(utility, 2, "2026-04-01", "2026-05-01")
     load(utility, "account,meter,moved_in\n200,M-1,2026-01-01")
