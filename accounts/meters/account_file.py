@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from datetime import date
 
 from django.db import transaction
+from django.db.models import F
 
 from accounts.meters.account_rows import COLUMNS, fact_columns, row_in
 from accounts.meters.account_spool import AccountSpool, Row
-from accounts.meters.numbers import with_lost_zeros
+from accounts.meters.numbers import without_zeros
 from accounts.meters.report import Report
 from accounts.meters.stays.matching import Entry, match
 from accounts.meters.stays.register import Register
@@ -18,7 +19,7 @@ from accounts.meters.stays.rows import state_of
 from accounts.meters.stays.stay import Named, Stay, Use
 from accounts.meters.stays.timeline import uses_by_meter
 from accounts.meters.table import Table
-from accounts.models import Meter, Occupancy
+from accounts.models import Meter, Occupancy, StayMeter
 from accounts.readers import Unreadable
 from accounts.readers.errors import quoted
 from accounts.usage.words import say_date
@@ -48,13 +49,17 @@ def load_accounts(table: Table, utility: Utility, report: Report) -> None:
     if "meter_from" in table.names and "meter" not in table.names:
         raise Unreadable("A file with the column “meter_from” needs the column “meter” too.")
     register, done = Register(utility, report.news), 0
+    # With no meter column, a new account gets a meter named after it, wrongly where meters have numbers.
+    meters = utility.meters.count() if "meter" not in table.names and _names_meters(utility) else None
     with closing(AccountSpool()) as spool:
         _read(table, utility, spool, report)
-        for batch in _batches(spool):
+        for batch in _batches(_without_lost_zeros(spool, utility, report)):
             done += sum(map(len, batch))
             with transaction.atomic():
                 _save(batch, register, spool, report)
                 report.saving(done, spool.count, "rows")
+    if meters is not None and utility.meters.count() > meters:
+        report.notes.append(NO_METER_COLUMN)
 
 
 def _read(table: Table, utility: Utility, spool: AccountSpool, report: Report) -> None:
@@ -71,9 +76,21 @@ def _read(table: Table, utility: Utility, spool: AccountSpool, report: Report) -
                 report.bad(line, str(error))
 
 
-def _batches(spool: AccountSpool) -> Iterator[list[list[Row]]]:
-    batch, held = [], 0
+def _without_lost_zeros(spool: AccountSpool, utility: Utility, report: Report) -> Iterator[list[Row]]:
+    """Each account's rows, but for a new account that is only a known one as a spreadsheet would show it."""
+    padded = without_zeros(utility)
     for rows in spool.by_account():
+        full = padded.get(number := rows[0].fields["number"])
+        if full and not spool.rows_of(full) and not utility.occupancies.filter(number=number).exists():
+            for row in rows:
+                report.bad(row.line, LOST_ZEROS.format(bare=quoted(number), full=quoted(full)))
+        else:
+            yield rows
+
+
+def _batches(accounts: Iterator[list[Row]]) -> Iterator[list[list[Row]]]:
+    batch, held = [], 0
+    for rows in accounts:
         batch.append(rows)
         if (held := held + len(rows)) >= ROWS_A_COMMIT:
             yield batch
@@ -86,22 +103,12 @@ def _save(batch: list[list[Row]], register: Register, spool: AccountSpool, repor
     utility, numbers = register.utility, {rows[0].fields["number"] for rows in batch}
     # Only an account that is new, and that names no meter, has its readings filed under its own number.
     new = numbers - set(utility.occupancies.filter(number__in=numbers).values_list("number", flat=True))
-    lost_zeros = {
-        bare: full for bare, full in with_lost_zeros(utility, new).items() if not spool.rows_of(full)
-    }
-    for bare, full in lost_zeros.items():
-        for row in spool.rows_of(bare):
-            report.bad(row.line, LOST_ZEROS.format(bare=quoted(bare), full=quoted(full)))
-    batch = [rows for rows in batch if rows[0].fields["number"] not in lost_zeros]
     named = {
         row.meter or row.fields["number"]
         for rows in batch
         for row in rows
         if row.meter or row.fields["number"] in new
     }
-    takes_own_number = bool(named) and not batch[0][0].meter
-    if takes_own_number and NO_METER_COLUMN not in report.notes and _names_meters(utility):
-        report.notes.append(NO_METER_COLUMN)
     Meter.objects.bulk_create(
         (Meter(utility=utility, number=n) for n in sorted(named)), ignore_conflicts=True
     )
@@ -116,11 +123,8 @@ def _save(batch: list[list[Row]], register: Register, spool: AccountSpool, repor
 
 
 def _names_meters(utility: Utility) -> bool:
-    return (
-        utility.meters.filter(uses__isnull=False)
-        .exclude(number__in=utility.occupancies.values("number"))
-        .exists()
-    )
+    uses = StayMeter.objects.filter(occupancy__utility=utility)
+    return uses.exclude(meter__number=F("occupancy__number")).exists()
 
 
 @dataclass

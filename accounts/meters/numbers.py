@@ -1,12 +1,10 @@
 """Knows an account or meter number that a spreadsheet has spoiled. Several homes may now share it."""
 
 import re
-from collections.abc import Iterable
 
 from accounts.readers.errors import quoted
 from tariffs.models import Utility
 
-MOST_LOST_ZEROS = 10
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _AS_A_NUMBER = r"\d+([.,]\d+)?e[+-]\d+|\d+[.,]\d+e\d+|\d+[.,]0+|\d{1,3}(,\d{3})+(\.0+)?|\$[\d.,]+"
 _AS_A_DATE = rf"\d\d?-{_MONTH}(-\d+)?|{_MONTH}-\d\d|\d\d?/\d\d?/\d\d(\d\d)?"
@@ -27,17 +25,10 @@ def spoiled(number: str) -> str:
     return ""
 
 
-def with_lost_zeros(utility: Utility, numbers: Iterable[str]) -> dict[str, str]:
-    """For each number that the utility has on record only with zeros in front, that number."""
-    bare = {number for number in numbers if number.isdecimal() and not number.startswith("0")}
-    padded = utility.occupancies.filter(number__gte="0", number__lt="1")
-    if not (bare and padded.exists()):
-        return {}
-    spellings = ["0" * zeros + number for number in bare for zeros in range(1, MOST_LOST_ZEROS + 1)]
-    return {
-        number.lstrip("0"): number
-        for number in padded.filter(number__in=spellings).values_list("number", flat=True)
-    }
+def without_zeros(utility: Utility) -> dict[str, str]:
+    """The utility's account numbers that begin with a zero, by what a spreadsheet would make of each."""
+    padded = utility.occupancies.filter(number__startswith="0").values_list("number", flat=True)
+    return {number.lstrip("0"): number for number in padded.iterator() if number.isdecimal()}
 
 
 def check_number(column: str, number: str) -> None:
