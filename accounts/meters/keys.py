@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import datetime
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from accounts.meters.cells import BAD
 from accounts.meters.numbers import spoiled
+from accounts.meters.stays.rows import seconds_of
 from accounts.meters.stays.stay import NEVER
 from accounts.meters.storing import latest_readings
 from accounts.models import Meter, StayMeter
@@ -73,10 +73,6 @@ class AccountKeys(MeterKeys):
         return found
 
 
-def _seconds(at: datetime | None) -> int:
-    return int(at.timestamp()) if at else NEVER
-
-
 def _spans_of(utility: Utility) -> tuple[dict[str, list[_Span]], dict[int, list[_Span]]]:
     by_account: dict[str, list[_Span]] = defaultdict(list)
     by_meter: dict[int, list[_Span]] = defaultdict(list)
@@ -86,9 +82,9 @@ def _spans_of(utility: Utility) -> tuple[dict[str, list[_Span]], dict[int, list[
     for number, meter, start_at, end_at, position, from_date, free_at in uses.values_list(
         *columns
     ).iterator():
-        own, span = by_account[number], _Span(number, meter, _seconds(start_at), _seconds(end_at))
+        own, span = by_account[number], _Span(number, meter, seconds_of(start_at), seconds_of(end_at))
         if position and not (start_at or from_date) and own[-1].start_s < own[-1].end_s == NEVER:
-            waiting.append((own, len(own), _seconds(free_at) if free_at else 0))
+            waiting.append((own, len(own), seconds_of(free_at, 0)))
         own.append(span)
         by_meter[meter].append(span)
     for own, place, free_s in waiting:

@@ -37,12 +37,12 @@ def _stays_at(meters: Collection[int]) -> Iterable[int]:
 
 
 def _use_in(row: StayMeter, stay: Stay) -> Use:
-    start_s, end_s, taken_s = (_seconds(at, NEVER) for at in (row.start_at, row.end_at, row.taken_at))
-    free_s = _seconds(row.free_at, 0)
+    start_s, end_s, taken_s = (seconds_of(at) for at in (row.start_at, row.end_at, row.taken_at))
+    free_s = seconds_of(row.free_at, 0)
     return Use(stay, row.meter_id, row.recorded_at, row.from_date, free_s, taken_s, start_s, end_s)
 
 
-def _seconds(at: datetime | None, otherwise: int) -> int:
+def seconds_of(at: datetime | None, otherwise: int = NEVER) -> int:
     return int(at.timestamp()) if at else otherwise
 
 
@@ -94,7 +94,7 @@ def recall_use(new: Iterable[Use]) -> None:
     used = Meter.objects.filter(pk__in=[swap.meter for swap in swaps], used_until_at__isnull=False)
     until = dict(used.values_list("pk", "used_until_at"))
     for swap in swaps:
-        swap.free_s = _seconds(until.get(swap.meter), 0)
+        swap.free_s = seconds_of(until.get(swap.meter), 0)
 
 
 def first_reading_s(utility: Utility, meter: int, since_s: int) -> int:
