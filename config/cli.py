@@ -8,6 +8,7 @@ from importlib.metadata import version
 
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
+from django.db import DatabaseError
 
 from config.outage import outage_behind
 
@@ -41,10 +42,19 @@ def main() -> None:
         if isinstance(error, BrokenPipeError) and _has_lost_reader():
             _discard_output(1, 2)
             sys.exit(128 + signal.SIGPIPE)
-        if (outage := outage_behind(error)) and "--traceback" not in sys.argv:
+        if "--traceback" not in sys.argv and (sentence := outage_behind(error) or _needs_setup(error)):
             _discard_output(1)
-            sys.exit(outage.value)
+            sys.exit(str(sentence))
         raise
+
+
+def _needs_setup(error: Exception) -> str:
+    """A sentence, if the command met a database that has not been migrated and is not one that migrates."""
+    if not isinstance(error, DatabaseError) or sys.argv[1] in ("setup", "serve", "restore", "migrate"):
+        return ""
+    from config.health import is_migrated
+
+    return "" if is_migrated() else "The database is not up to date. Run `ratelens setup`."
 
 
 def _has_lost_reader() -> bool:

@@ -15,7 +15,6 @@ class Outage(StrEnum):
     DATABASE_READ_ONLY = "The database is read-only. Check that DATABASE_URL names the primary server."
     DATABASE_BUSY = "The database is locked by another process. Try again when that has finished."
     DATABASE_AWAY = "The database cannot be reached. Check that it is running, and check DATABASE_URL."
-    NOT_SET_UP = "The database is not up to date. Run `ratelens setup`."
     CACHE_AWAY = "Redis cannot be reached or written. Check that it is running and has room."
 
 
@@ -33,7 +32,6 @@ _BY_SQLITE_CODE = {
 _BY_SQLSTATE = {"53100": Outage.DATABASE_FULL, "25006": Outage.DATABASE_READ_ONLY} | dict.fromkeys(
     ("08", "53300", "57P"), Outage.DATABASE_AWAY
 )
-_BY_SQLSTATE |= dict.fromkeys(("42P01", "42703"), Outage.NOT_SET_UP)  # no such table or column
 _REDIS_FAULTS = {"ConnectionError", "TimeoutError", "OutOfMemoryError", "ReadOnlyError"}
 
 
@@ -56,8 +54,6 @@ def _outage_in(error: BaseException) -> Outage | None:
     if isinstance(error, OSError):
         return _BY_ERRNO.get(error.errno or 0)
     if isinstance(error, sqlite3.Error):
-        if str(error).startswith(("no such table", "no such column")):
-            return Outage.NOT_SET_UP
         return _BY_SQLITE_CODE.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
     # These drivers may not be installed, so their errors are known by name.
     kinds = {(kind.__module__.partition(".")[0], kind.__name__) for kind in type(error).__mro__}
