@@ -101,14 +101,10 @@ def _batches(accounts: Iterator[list[Row]]) -> Iterator[list[list[Row]]]:
 
 def _save(batch: list[list[Row]], register: Register, spool: AccountSpool, report: Report) -> None:
     utility, numbers = register.utility, {rows[0].fields["number"] for rows in batch}
-    # Only an account that is new, and that names no meter, has its readings filed under its own number.
-    new = numbers - set(utility.occupancies.filter(number__in=numbers).values_list("number", flat=True))
-    named = {
-        row.meter or row.fields["number"]
-        for rows in batch
-        for row in rows
-        if row.meter or row.fields["number"] in new
-    }
+    named = {row.meter for rows in batch for row in rows if row.meter}
+    if not named:
+        # With no meter column, only an account that is new has its readings filed under its own number.
+        named = numbers - set(utility.occupancies.filter(number__in=numbers).values_list("number", flat=True))
     Meter.objects.bulk_create(
         (Meter(utility=utility, number=n) for n in sorted(named)), ignore_conflicts=True
     )

@@ -42,7 +42,9 @@ def load_readings(table: Table, utility: Utility, report: Report) -> None:
     with closing(Spool()) as spool:
         try:
             for block in table.blocks():
-                spool.add(parser.good_rows(_without_refused(block, parser.sole_meters(block), spool)))
+                if spool.too_many:
+                    block = _without_refused(block, parser.sole_meters(block), spool)
+                spool.add(parser.good_rows(block))
         except Unreadable as refusal:
             stopped = refusal  # The rows before the damage are still good.
         readings = (
